@@ -1,0 +1,41 @@
+import type { SourceFile } from './files';
+
+/** Both count from 0; the column is in UTF-16 units. */
+export interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+const lineStartCache = new WeakMap<SourceFile, readonly number[]>();
+
+/** LF, CRLF and a lone CR each end a line, as in the editor. */
+export function lineStarts(file: SourceFile): readonly number[] {
+  const cached = lineStartCache.get(file);
+  if (cached) return cached;
+  const starts = [0];
+  const { text } = file;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code === 10 || (code === 13 && text.charCodeAt(i + 1) !== 10)) starts.push(i + 1);
+  }
+  lineStartCache.set(file, starts);
+  return starts;
+}
+
+export function positionAt(file: SourceFile, offset: number): Position {
+  const starts = lineStarts(file);
+  let low = 0;
+  let high = starts.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (starts[middle] <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return { line: low, character: offset - starts[low] };
+}
+
+export function offsetAt(file: SourceFile, { line, character }: Position): number {
+  const starts = lineStarts(file);
+  if (line >= starts.length) return file.text.length;
+  return Math.min(starts[line] + character, starts[line + 1] ?? file.text.length);
+}

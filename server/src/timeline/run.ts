@@ -1,0 +1,94 @@
+import type { Moment, Strobe } from '../controller/strobe';
+import type { Span } from '../source/files';
+import type { Problem } from '../source/problem';
+
+/** What a front end, script or firmware, found that the program does. */
+export interface Run {
+  readonly language: 'script' | 'c' | 'arduino';
+  /** How the display was found; undefined if there is none, and then there are no strobes. */
+  readonly connection: Connection | undefined;
+  /** `initialised` is for a fragment: the display is taken as started correctly, on and clear. */
+  readonly start: 'power-up' | 'initialised';
+  readonly strobes: readonly SourceStrobe[];
+  /** For each finished pass of the main loop, how many strobes had been sent by then. */
+  readonly passEnds: readonly number[];
+  readonly endedAt: Moment;
+  readonly stopped: Stop;
+  /** The glass as the code states it to a library, as in `begin(20, 4)`. */
+  readonly declaredGlass?: { readonly columns: number; readonly rows: number; readonly span: Span };
+  readonly expectations: readonly Expectation[];
+  readonly inputs: readonly Input[];
+  /** What could not be followed, or was seen and not understood, for the user to read. */
+  readonly notes: readonly Note[];
+  readonly problems: readonly Problem[];
+}
+
+export interface SourceStrobe extends Strobe {
+  readonly origin: Origin;
+}
+
+/** Where a byte came from. Both nibbles of a byte share one. */
+export interface Origin {
+  /** The innermost call or statement that names the value. Diagnostics stand on its span. */
+  readonly call: Call;
+  /** The value rests on a sample input, or on something that could not be worked out. */
+  readonly assumed?: boolean;
+  /** The routine that sends it is known by name only, so the wait after it is `pace`, an assumption. */
+  readonly unseenDriver?: boolean;
+}
+
+/** One execution of a call, or of a script statement: the bytes of one `print` share the object. */
+export interface Call {
+  readonly site: CallSite;
+  /** The arguments' values; NaN for one that is not a number. */
+  readonly values: readonly number[];
+  readonly caller: Call | undefined;
+}
+
+/** A call or script statement in the text. There is one object however often it runs. */
+export interface CallSite {
+  /** The function, method or macro without its class, or the script keyword in lower case. */
+  readonly name: string;
+  readonly span: Span;
+  readonly argumentSpans: readonly Span[];
+}
+
+export interface Connection {
+  readonly level: 'script' | 'pins' | 'i2c' | 'library' | 'names';
+  /** Data wires; undefined if they cannot be seen, as with calls known by name. */
+  readonly wires: 4 | 8 | undefined;
+  /** For people: "LiquidCrystal, 4-bit", "PCF8574 at 0x27". */
+  readonly description: string;
+  /** Signal (RS, R/W, E, DB4...) and the pin that carries it. */
+  readonly pins: readonly { readonly signal: string; readonly pin: string }[];
+  readonly inferred: boolean;
+}
+
+export interface Stop {
+  readonly reason: 'finished' | 'settled' | 'passes' | 'limit' | 'unsupported';
+  /** A whole sentence. */
+  readonly message: string;
+  readonly span?: Span;
+}
+
+/** A script's `expect`. */
+export interface Expectation {
+  readonly span: Span;
+  readonly strobesBefore: number;
+  readonly row: number;
+  /** Spelled as `render` prints a row. */
+  readonly text: string;
+}
+
+/** Something outside the program that it read. */
+export interface Input {
+  /** Its key under `inputs` in the settings: "analogRead(A0)", "PINB", "dht.readHumidity()". */
+  readonly name: string;
+  readonly value: number;
+  readonly span: Span;
+}
+
+export interface Note {
+  readonly message: string;
+  readonly span: Span;
+}
