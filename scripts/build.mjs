@@ -1,0 +1,41 @@
+// Bundles every entry point into dist/. With --dev the bundles are readable and have source maps.
+import { build } from 'esbuild';
+import { fileURLToPath } from 'node:url';
+
+const dev = process.argv.includes('--dev');
+
+/** @type {import('esbuild').BuildOptions} */
+const common = {
+  absWorkingDir: fileURLToPath(new URL('..', import.meta.url)),
+  bundle: true,
+  minifyWhitespace: !dev,
+  minifySyntax: !dev,
+  sourcemap: dev,
+  logLevel: 'warning',
+};
+
+/** @type {import('esbuild').BuildOptions} */
+const node = {
+  ...common,
+  platform: 'node',
+  format: 'cjs',
+  target: 'node20',
+  // The CommonJS build of jsonc-parser hides its imports from a bundler.
+  mainFields: ['module', 'main'],
+};
+
+/** @type {import('esbuild').BuildOptions[]} */
+const bundles = [
+  { ...node, entryPoints: ['server/src/cli/main.ts'], outfile: 'dist/cli.js' },
+  { ...node, entryPoints: ['server/src/lsp/main.ts'], outfile: 'dist/server.js' },
+  { ...node, entryPoints: ['client/src/extension.ts'], outfile: 'dist/extension.js', external: ['vscode'] },
+  { ...common, entryPoints: ['media/preview/main.tsx'], outfile: 'dist/preview.js', target: 'es2022' },
+];
+
+// Each is built on its own, so that a broken one does not hold back the rest. esbuild prints the reason.
+const results = await Promise.allSettled(bundles.map((options) => build(options)));
+const failed = bundles.filter((_, index) => results[index].status === 'rejected');
+if (failed.length > 0) {
+  console.error(`Not built: ${failed.map(({ outfile }) => outfile).join(', ')}`);
+  process.exitCode = 1;
+}
