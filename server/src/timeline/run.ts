@@ -17,6 +17,8 @@ export interface Run {
   /** The glass as the code states it to a library, as in `begin(20, 4)`. */
   readonly declaredGlass?: { readonly columns: number; readonly rows: number; readonly span: Span };
   readonly expectations: readonly Expectation[];
+  /** Characters in a script's text that the ROM lacks; a question mark was sent for each. */
+  readonly missingCharacters?: readonly MissingCharacter[];
   readonly inputs: readonly Input[];
   /** What could not be followed, or was seen and not understood, for the user to read. */
   readonly notes: readonly Note[];
@@ -78,6 +80,11 @@ export interface Expectation {
   readonly row: number;
   /** Spelled as `render` prints a row. */
   readonly text: string;
+}
+
+export interface MissingCharacter {
+  readonly character: string;
+  readonly span: Span;
 }
 
 /** Something outside the program that it read. */

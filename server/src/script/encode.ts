@@ -1,0 +1,60 @@
+import type { Rom } from '../models/roms';
+import type { MissingCharacter } from '../timeline/run';
+import type { Name, Text, TextPart } from './tree';
+
+const QUESTION_MARK = 0x3f;
+/** A letter with its combining marks, which some systems store apart. */
+const CHARACTER = /\P{M}\p{M}*|\p{M}+/gu;
+const NO_BREAK_SPACE = /^[\u00A0\u2007\u202F]$/;
+
+/** Turns a script's text into the codes of one ROM, and keeps the characters that it lacks. */
+export class Encoder {
+  readonly missing: MissingCharacter[] = [];
+  private readonly encoded = new Map<TextPart, readonly number[]>();
+
+  constructor(
+    private readonly rom: Rom,
+    private readonly glyphCode: (name: Name) => number,
+  ) {}
+
+  codesOf(part: TextPart): readonly number[] {
+    if (part.kind === 'code') return [part.code];
+    if (part.kind === 'glyph') return [this.glyphCode(part.name)];
+    let codes = this.encoded.get(part);
+    if (!codes) this.encoded.set(part, (codes = this.encode(part)));
+    return codes;
+  }
+
+  /** As `render` would print the text, so that a letter and the look-alike that draws it compare equal. */
+  spell(text: Text): string {
+    const spellCodes = (codes: readonly number[]): string => codes.map((code) => this.rom.characterOf(code)).join('');
+    const spellCharacter = (character: string): string => {
+      const codes = this.lookUp(character);
+      return codes ? spellCodes(codes) : character;
+    };
+    return text.parts
+      .map((part) => (part.kind === 'characters' ? part.text.replace(CHARACTER, spellCharacter) : spellCodes(this.codesOf(part))))
+      .join('');
+  }
+
+  private encode({ text, span }: TextPart & { kind: 'characters' }): number[] {
+    const codes: number[] = [];
+    const isEscape = text.length !== span.end - span.start;
+    let start = span.start;
+    for (const character of text.match(CHARACTER) ?? []) {
+      const found = this.lookUp(character);
+      const end = start + character.length;
+      if (found) codes.push(...found);
+      else {
+        codes.push(QUESTION_MARK);
+        this.missing.push({ character: character.normalize(), span: isEscape ? span : { file: span.file, start, end } });
+      }
+      start = end;
+    }
+    return codes;
+  }
+
+  private lookUp(character: string): readonly number[] | undefined {
+    return this.rom.codesOf(character) ?? this.rom.codesOf(NO_BREAK_SPACE.test(character) ? ' ' : character.normalize());
+  }
+}
