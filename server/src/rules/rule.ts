@@ -1,0 +1,52 @@
+import type { Model } from '../models/types';
+import type { Severity } from '../settings/types';
+import type { Span, TextEdit } from '../source/files';
+import type { Run } from '../timeline/run';
+import type { Timeline } from '../timeline/simulate';
+
+export interface Rule {
+  /** The diagnostic's code, and its key under `rules` in the settings. */
+  readonly id: string;
+  /** The usual level; a finding may lower it. */
+  readonly severity: Severity;
+  readonly docs: RuleDocs;
+  /** May report a span many times; `checkRules` keeps the gravest. */
+  check(context: RuleContext): Finding[];
+}
+
+export interface RuleDocs {
+  /** What is seen on the display. */
+  readonly symptom: string;
+  readonly cause: string;
+  /** A whole script that raises the rule. */
+  readonly example: string;
+  readonly fix: string;
+}
+
+export interface RuleContext {
+  readonly run: Run;
+  readonly model: Model;
+  readonly timeline: Timeline;
+  /** False if the model is only the default. Then nothing that depends on the glass is reported. */
+  readonly glassKnown: boolean;
+}
+
+export interface Finding {
+  readonly span: Span;
+  /** What is wrong, the model's figure, and what to do. */
+  readonly message: string;
+  readonly severity?: Severity;
+  readonly related?: readonly Related[];
+  readonly fixes?: readonly Fix[];
+}
+
+/** The other end of a fault. */
+export interface Related {
+  readonly span: Span;
+  readonly message: string;
+}
+
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly TextEdit[];
+}
