@@ -5,8 +5,8 @@
 import { build } from 'esbuild';
 import fs from 'node:fs';
 import path from 'node:path';
-import { runMocha } from './harness/runMocha';
-import { runSuite } from './harness/suiteHosts';
+import { runMocha } from './harness/run-mocha';
+import { runSuite } from './harness/suite-hosts';
 
 const SOURCE = 'test/editor';
 const OUT = path.resolve('out/editor');
@@ -25,7 +25,7 @@ async function main(filter = '') {
   const ui = testFiles('ui', filter);
   if (suite.length + ui.length === 0) throw new Error(`No editor test file matches "${filter}".`);
 
-  const entry = 'harness/suiteEntry.ts';
+  const entry = 'harness/suite-entry.ts';
   fs.rmSync(OUT, { recursive: true, force: true });
   await build({
     entryPoints: [entry, ...suite, ...ui].map((file) => `${SOURCE}/${file}`),

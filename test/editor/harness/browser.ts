@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { type Page, chromium } from 'playwright-core';
-import { startCodeServer } from './codeServer';
+import { startCodeServer } from './code-server';
 import { type SandboxOptions, createSandbox } from './sandbox';
 
 export interface SessionOptions extends SandboxOptions {

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { runMocha } from './runMocha';
+import { runMocha } from './run-mocha';
 
 /** What VS Code calls in its extension host. The runner has put the chosen test files next to this one. */
 export function run(): Promise<void> {

@@ -1,0 +1,3 @@
+/** Users bind keys to these ids, so they never change. package.json declares them. */
+export const OPEN_PREVIEW = 'lcdLens.openPreviewToSide';
+export const CHOOSE_MODEL = 'lcdLens.chooseModel';

@@ -1,0 +1,17 @@
+import type { ExtensionContext } from 'vscode';
+import { registerChooseModel } from './choose-model';
+import { registerPreview } from './preview/register';
+import { Server } from './server';
+import { registerStatusBar } from './status-bar';
+
+let server: Server | undefined;
+
+export async function activate(context: ExtensionContext): Promise<void> {
+  server = new Server(context.asAbsolutePath('dist/server.js'));
+  context.subscriptions.push(registerStatusBar(server), registerChooseModel(server), registerPreview(server, context.extensionUri));
+  await server.client.start();
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.dispose();
+}

@@ -1,0 +1,101 @@
+import { Disposable, Uri, ViewColumn, type WebviewPanel, commands, window, workspace } from 'vscode';
+import type { FromPreview, ToPreview } from '../../../media/preview/messages';
+import { type Preview, PreviewRequest } from '../../../server/src/lsp/protocol';
+import { CHOOSE_MODEL } from '../commands';
+import type { Server } from '../server';
+import { webviewHtml } from '../webview-html';
+
+/** The preview's tab. It keeps no screen of its own: whenever it may be out of date, it asks the server. */
+export class PreviewPanel {
+  private readonly panel: WebviewPanel;
+  private target: Uri | undefined;
+  private ready = false;
+  private latestRequest = 0;
+
+  constructor(
+    private readonly server: Server,
+    extensionUri: Uri,
+    onClosed: () => void,
+  ) {
+    const bundles = Uri.joinPath(extensionUri, 'dist');
+    this.panel = window.createWebviewPanel(
+      'lcdLens.preview',
+      'LCD Preview',
+      { viewColumn: ViewColumn.Beside, preserveFocus: true },
+      { enableScripts: true, localResourceRoots: [bundles] },
+    );
+    const icon = (theme: string): Uri => Uri.joinPath(extensionUri, `media/icons/lcd-${theme}.svg`);
+    this.panel.iconPath = { light: icon('light'), dark: icon('dark') };
+
+    const subscriptions = Disposable.from(
+      this.panel.webview.onDidReceiveMessage((message: FromPreview) => this.receive(message)),
+      // A hidden panel is not kept up to date.
+      this.panel.onDidChangeViewState(() => this.refresh()),
+      server.onAnalysed((uri) => {
+        if (this.isAffectedBy(uri)) void this.refresh();
+      }),
+    );
+    this.panel.onDidDispose(() => {
+      this.ready = false;
+      this.latestRequest++;
+      subscriptions.dispose();
+      onClosed();
+    });
+    this.panel.webview.html = webviewHtml(this.panel.webview, bundles, 'preview');
+  }
+
+  show(target: Uri): void {
+    this.target = target;
+    this.panel.title = `LCD: ${nameOf(target)}`;
+    void this.refresh();
+  }
+
+  reveal(): void {
+    if (!this.panel.visible) this.panel.reveal(ViewColumn.Beside, true);
+  }
+
+  dispose(): void {
+    this.panel.dispose();
+  }
+
+  private receive(message: FromPreview): void {
+    switch (message.type) {
+      case 'ready':
+        this.ready = true;
+        return void this.refresh();
+      case 'chooseModel':
+        return void commands.executeCommand(CHOOSE_MODEL, this.target);
+      case 'showProblems':
+        return void commands.executeCommand('workbench.actions.view.problems');
+    }
+  }
+
+  /** The server does not follow a closed file, so news of any other may concern it. */
+  private isAffectedBy(analysed: Uri): boolean {
+    const target = this.target?.toString();
+    return analysed.toString() === target || !workspace.textDocuments.some(({ uri }) => uri.toString() === target);
+  }
+
+  private async refresh(): Promise<void> {
+    if (!this.ready || !this.panel.visible) return;
+    const request = ++this.latestRequest;
+    const { target } = this;
+    const preview = await this.fetch(target);
+    if (request !== this.latestRequest) return;
+    const message: ToPreview = { type: 'show', fileName: target ? nameOf(target) : '', preview };
+    await this.panel.webview.postMessage(message);
+  }
+
+  private async fetch(target: Uri | undefined): Promise<Preview> {
+    if (!target) return { kind: 'empty', reason: 'not-a-program', notes: [] };
+    try {
+      return await this.server.client.sendRequest(PreviewRequest, this.server.paramsFor(target));
+    } catch (error) {
+      return { kind: 'empty', reason: 'failed', notes: [error instanceof Error ? error.message : String(error)] };
+    }
+  }
+}
+
+function nameOf({ path }: Uri): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}

@@ -1,0 +1,45 @@
+import { type Disposable, EventEmitter, Uri, workspace } from 'vscode';
+import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import { AnalysedNotification, type DocumentParams, type ModelStatus } from '../../server/src/lsp/protocol';
+import { PROGRAMS, SETTINGS_FILES } from './documents';
+
+/** The language server, and what it last said of each open document. */
+export class Server {
+  readonly client: LanguageClient;
+  private readonly models = new Map<string, ModelStatus | null>();
+  private readonly analysed = new EventEmitter<Uri>();
+  private readonly subscriptions: Disposable[];
+  readonly onAnalysed = this.analysed.event;
+
+  constructor(module: string) {
+    this.client = new LanguageClient(
+      'lcdLens',
+      'LCD Lens',
+      { module, transport: TransportKind.ipc },
+      { documentSelector: [...PROGRAMS, ...SETTINGS_FILES], diagnosticCollectionName: 'lcdLens' },
+    );
+    this.subscriptions = [
+      this.analysed,
+      this.client.onNotification(AnalysedNotification, ({ uri, model }) => {
+        const parsed = Uri.parse(uri);
+        this.models.set(parsed.toString(), model);
+        this.analysed.fire(parsed);
+      }),
+      workspace.onDidCloseTextDocument(({ uri }) => this.models.delete(uri.toString())),
+    ];
+  }
+
+  /** Undefined if the document drives no display, or has not been analysed yet. */
+  modelOf(uri: Uri): ModelStatus | undefined {
+    return this.models.get(uri.toString()) ?? undefined;
+  }
+
+  paramsFor(uri: Uri): DocumentParams {
+    return { uri: this.client.code2ProtocolConverter.asUri(uri) };
+  }
+
+  async dispose(): Promise<void> {
+    for (const subscription of this.subscriptions) subscription.dispose();
+    await this.client.dispose();
+  }
+}

@@ -1,0 +1,9 @@
+// All that passes between the extension and the preview. The preview speaks first, with `ready`: anything
+// sent before its script runs would be lost.
+import type { Preview } from '../../server/src/lsp/protocol';
+
+export type ToPreview = { readonly type: 'show'; readonly fileName: string; readonly preview: Preview };
+
+export type FromPreview = { readonly type: 'ready' } | { readonly type: 'chooseModel' } | { readonly type: 'showProblems' };
+
+export type Send = (message: FromPreview) => void;

@@ -1,0 +1,44 @@
+import { type VNode, h } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Model } from '../../server/src/models/types';
+import { drawModule } from '../../server/src/picture/draw';
+import { type SvgElement, svgOf } from '../../server/src/picture/svg';
+import type { Screen } from '../../server/src/timeline/screen';
+
+/** Below this many CSS pixels a dot, the board gives its room to the glass. */
+const SMALLEST_DOT_PX = 2.6;
+/** Above this a small module would fill a wide panel to no purpose. */
+const LARGEST_DOT_PX = 8;
+
+export function ModuleView({ model, screen, rows }: { model: Model; screen: Screen; rows: readonly string[] }): VNode {
+  const frame = useRef<HTMLDivElement>(null);
+  const [room, setRoom] = useState(0);
+  useLayoutEffect(() => {
+    const element = frame.current;
+    if (!element) return;
+    const observer = new ResizeObserver(() => setRoom(element.clientWidth));
+    observer.observe(element);
+    setRoom(element.clientWidth);
+    return (): void => observer.disconnect();
+  }, []);
+
+  const { outlineMm, dotPitchMm } = model.look.value;
+  const framing = (room * dotPitchMm.width) / outlineMm.width < SMALLEST_DOT_PX ? 'glass' : 'module';
+  const picture = drawModule(model, screen, framing);
+  const style = {
+    maxWidth: `${(picture.bounds.width / dotPitchMm.width) * LARGEST_DOT_PX}px`,
+    '--blink-period': `${2 * screen.blinkMs}ms`,
+  };
+  const label = `${model.id} display. ${rows.map((row, index) => `Row ${index}: ${row.trim() || 'blank'}.`).join(' ')}`;
+  return (
+    <div ref={frame}>
+      <div class="module" role="img" aria-label={label} style={style}>
+        {mount(svgOf(picture))}
+      </div>
+    </div>
+  );
+}
+
+function mount({ tag, attributes, children }: SvgElement): VNode<object> {
+  return h(tag, attributes, ...children.map(mount));
+}

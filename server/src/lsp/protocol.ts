@@ -1,0 +1,77 @@
+// What LCD Lens adds to the Language Server Protocol. The extension imports this file, so it holds no logic.
+import { NotificationType, RequestType, type WorkspaceEdit } from 'vscode-languageserver';
+import type { ModelSource } from '../analysis/types';
+import type { Basis, Model } from '../models/types';
+import type { Screen } from '../timeline/screen';
+
+export const SETTINGS_SECTION = 'lcdLens';
+
+export interface DocumentParams {
+  readonly uri: string;
+}
+
+/** The model that a file is checked against, and where that choice came from. */
+export interface ModelStatus {
+  readonly id: string;
+  readonly source: ModelSource['kind'];
+  /** To follow the id: "set in lcdlens.json". */
+  readonly description: string;
+}
+
+export interface AnalysedParams extends DocumentParams {
+  /** Null if the file drives no display. */
+  readonly model: ModelStatus | null;
+}
+
+/** From the server, after each analysis of an open document. It is small; a preview asks for the rest. */
+export const AnalysedNotification = new NotificationType<AnalysedParams>('lcdLens/analysed');
+
+/** One line about the display, for people. */
+export interface Detail {
+  readonly label: string;
+  readonly text: string;
+  /** Set unless the fact is from a datasheet, the code or the user. */
+  readonly doubt?: { readonly basis: Exclude<Basis, 'datasheet' | 'user'>; readonly reason: string };
+}
+
+export interface DisplayPreview {
+  readonly kind: 'display';
+  readonly model: Model;
+  readonly status: ModelStatus;
+  /** The last screen, as dots and as text. */
+  readonly screen: Screen;
+  readonly rows: readonly string[];
+  readonly details: readonly Detail[];
+  readonly errors: number;
+  readonly warnings: number;
+  /** Why the run ended, and what could not be followed. */
+  readonly stopped: string;
+  readonly notes: readonly string[];
+}
+
+export interface EmptyPreview {
+  readonly kind: 'empty';
+  readonly reason: 'no-display' | 'not-a-program' | 'unreadable' | 'failed';
+  readonly notes: readonly string[];
+}
+
+export type Preview = DisplayPreview | EmptyPreview;
+
+/** Always answered from the text as it is now. */
+export const PreviewRequest = new RequestType<DocumentParams, Preview, void>('lcdLens/preview');
+
+export interface ModelSummary {
+  readonly id: string;
+  readonly kind: Model['kind'];
+  readonly description: string;
+}
+
+/** The models that this file may choose, the user's own among them. */
+export const ModelsRequest = new RequestType<DocumentParams, readonly ModelSummary[], void>('lcdLens/models');
+
+export interface ChooseModelParams extends DocumentParams {
+  readonly id: string;
+}
+
+/** The edit that makes a file use a model. The server changes nothing itself. Null if the file is no program. */
+export const ChooseModelRequest = new RequestType<ChooseModelParams, WorkspaceEdit | null, void>('lcdLens/chooseModel');

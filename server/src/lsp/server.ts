@@ -1,0 +1,119 @@
+import {
+  type ClientCapabilities,
+  type Connection,
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  FileChangeType,
+  type InitializeParams,
+  TextDocumentSyncKind,
+  TextDocuments,
+  createConnection,
+} from 'vscode-languageserver/node';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { analyse } from '../analysis/analyse';
+import { Analyses } from './analyses';
+import { DiagnosticPublisher } from './diagnostics';
+import { EditorSettings } from './editor-settings';
+import { serveModels } from './models';
+import { servePreview } from './preview';
+import { AnalysedNotification, SETTINGS_SECTION } from './protocol';
+import type { Services } from './services';
+import { modelStatusOf } from './status';
+import { Workspace, diskPathOf } from './workspace';
+
+/** Serves one editor, over standard input and output unless another connection is given. */
+export function startServer(connection: Connection = createConnection(process.stdin, process.stdout)): void {
+  const documents = new TextDocuments(TextDocument);
+  connection.onInitialize((params) => {
+    const services = createServices(connection, params);
+    followDocuments(services, documents);
+    followWorkspace(services, params.capabilities);
+    servePreview(services);
+    serveModels(services);
+    return {
+      serverInfo: { name: 'LCD Lens' },
+      capabilities: {
+        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+        workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+      },
+    };
+  });
+  documents.listen(connection);
+  connection.listen();
+}
+
+function createServices(connection: Connection, params: InitializeParams): Services {
+  const workspace = new Workspace();
+  workspace.changeFolders(params.workspaceFolders ?? (params.rootUri ? [{ uri: params.rootUri }] : []));
+  const settings = new EditorSettings(connection, params.capabilities.workspace?.configuration === true);
+  const logFailure = (path: string, error: unknown): void => {
+    connection.console.error(`LCD Lens failed on ${path}: ${error instanceof Error ? error.stack : String(error)}`);
+  };
+  const analyses: Analyses = new Analyses({
+    async prepare(path) {
+      const root = workspace.rootOf(path);
+      const editorSettings = await settings.forRoot(root);
+      return () => analyse({ path, files: workspace.files, root, editorSettings });
+    },
+    onResult(path, analysis) {
+      if (analysis.internalError) logFailure(path, analysis.internalError);
+      diagnostics.set(path, analysis.diagnostics);
+      void connection.sendNotification(AnalysedNotification, { uri: workspace.uriOf(path), model: modelStatusOf(analysis) });
+    },
+    onError(path, error) {
+      logFailure(path, error);
+      diagnostics.remove(path);
+    },
+  });
+  const diagnostics = new DiagnosticPublisher(
+    workspace,
+    (path) => analyses.isPending(path),
+    (published) => void connection.sendDiagnostics(published),
+  );
+  return { connection, workspace, settings, analyses, diagnostics };
+}
+
+function followDocuments({ workspace, analyses, diagnostics }: Services, documents: TextDocuments<TextDocument>): void {
+  documents.onDidChangeContent(({ document }) => analyses.edited(workspace.update(document).path));
+  documents.onDidClose(({ document }) => {
+    const closed = workspace.close(document.uri);
+    if (!closed) return;
+    analyses.closed(closed.path);
+    diagnostics.remove(closed.path);
+  });
+}
+
+function followWorkspace({ connection, workspace, settings, analyses }: Services, capabilities: ClientCapabilities): void {
+  connection.onDidChangeConfiguration((change) => {
+    settings.changed(change.settings);
+    analyses.settingsChanged();
+  });
+  connection.onDidChangeWatchedFiles(({ changes }) => {
+    for (const { uri, type } of changes) {
+      const path = diskPathOf(uri);
+      if (path === undefined) continue;
+      workspace.files.invalidate(path);
+      // The editor's text wins over the disk's, so saving changes nothing.
+      if (workspace.documentAt(path)) continue;
+      if (type === FileChangeType.Changed) analyses.fileChanged(path);
+      else analyses.fileCameOrWent(path);
+    }
+  });
+  connection.onInitialized(() => {
+    const offered = capabilities.workspace;
+    const refused = (error: unknown): void => connection.console.warn(`The editor will not report changes: ${String(error)}`);
+    if (offered?.didChangeConfiguration?.dynamicRegistration) {
+      connection.client.register(DidChangeConfigurationNotification.type, { section: SETTINGS_SECTION }).catch(refused);
+    }
+    if (offered?.didChangeWatchedFiles?.dynamicRegistration) {
+      // An #include may name a file of any kind.
+      connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] }).catch(refused);
+    }
+    if (offered?.workspaceFolders) {
+      connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+        workspace.changeFolders(added, removed);
+        analyses.settingsChanged();
+      });
+    }
+  });
+}

@@ -1,0 +1,21 @@
+import type { Connection } from 'vscode-languageserver';
+import type { Analysis } from '../analysis/types';
+import type { Analyses } from './analyses';
+import type { DiagnosticPublisher } from './diagnostics';
+import type { EditorSettings } from './editor-settings';
+import type { Workspace } from './workspace';
+
+/** What a feature of the server is given. */
+export interface Services {
+  readonly connection: Connection;
+  readonly workspace: Workspace;
+  readonly settings: EditorSettings;
+  readonly analyses: Analyses;
+  readonly diagnostics: DiagnosticPublisher;
+}
+
+/** The analysis that a request is answered from; undefined if the URI is neither a file nor open. */
+export async function analysisOf({ workspace, analyses }: Services, uri: string): Promise<Analysis | undefined> {
+  const path = workspace.pathOf(uri);
+  return path === undefined ? undefined : analyses.current(path);
+}
