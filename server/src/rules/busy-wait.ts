@@ -30,14 +30,12 @@ export const busyWait: Rule = {
     fix: 'Wait for the time in the message, or poll the busy flag, before the next byte.',
   },
   check(context) {
-    const firstData = context.timeline.events.findIndex(({ kind }) => kind === 'data');
-    const startUpEnd = firstData < 0 ? Infinity : firstData;
     const judged = new Map<CallSite | string, { count: number; finding: Finding }>();
     for (const collision of collisionsOf(context.timeline)) {
       const fault = faultOf(collision, context);
       const earlier = judged.get(fault);
       if (earlier && (earlier.finding.severity === undefined || ++earlier.count > JUDGED_PER_SITE)) continue;
-      const finding = findingFor(collision, startUpEnd, context);
+      const finding = findingFor(collision, context);
       if (!earlier || finding.severity === undefined) judged.set(fault, { count: 1, finding });
     }
     return [...judged.values()].map(({ finding }) => finding);
@@ -65,12 +63,12 @@ function faultOf({ slow }: Collision, { run }: RuleContext): CallSite | string {
   return slow.wakeUp ? 'wake-up' : 'send routine';
 }
 
-function findingFor(collision: Collision, startUpEnd: number, context: RuleContext): Finding {
+function findingFor(collision: Collision, context: RuleContext): Finding {
   const { slow, early, gap } = collision;
   const { model, timeline } = context;
   const time = executionTime(model, slow.instruction) ?? model.times.otherUs;
   const lost = early.filter((event) => event.lost);
-  const isStartUp = slow.index < startUpEnd || slow.instruction === 'function-set';
+  const isStartUp = !slow.registers.displayOn || slow.instruction === 'function-set';
   const harmless = lost.length > 0 && isHarmless(lost, isStartUp, timeline);
   // A left-over nibble has to be dropped, or the chip would be out of step from here on.
   const needed = harmless && lost.some(({ meant }) => !meant);

@@ -39,6 +39,13 @@ interface Writing {
   stray?: Candidate;
 }
 
+/** Writing the same code again changes nothing, so a character can belong to several lines of source. */
+interface Waiting {
+  readonly code: number;
+  /** Each with the row in which its text began. */
+  readonly sites: Map<CallSite, number>;
+}
+
 const MAX_QUOTED = 80;
 
 const cache = new WeakMap<RuleContext, readonly StrayText[]>();
@@ -53,12 +60,14 @@ export function strayTexts(context: RuleContext): readonly StrayText[] {
 class Search {
   private readonly model: Model;
   private readonly rowTables: (Int8Array | undefined)[] = [];
-  /** By address: the stray text whose character is there now. */
-  private readonly waiting = new Map<number, Candidate>();
+  /** By address: the stray character that is there now. */
+  private readonly waiting = new Map<number, Waiting>();
   private readonly earliest = new Map<CallSite, Candidate>();
   private readonly latest = new Map<CallSite, Candidate>();
   /** A marquee rewrites its text, so one run of a line that is scrolled in speaks for them all. */
   private readonly scrolledIn = new Set<CallSite>();
+  /** Lines whose address has been on the glass. That a shift moves it off later is no fault of theirs. */
+  private readonly placedInView = new Set<CallSite>();
   private writing: Writing | undefined;
   private placedBy: BusEvent | undefined;
   private clears = 0;
@@ -110,17 +119,28 @@ class Search {
     // With entry shift, the write itself may bring its cell into view.
     const rowAfter = this.rowTable(after.shift)[address];
     const row = rowAfter === HIDDEN ? this.rowTable(registers.shift)[address] : rowAfter;
-    const writing = (this.writing ??= { placedBy: this.placedBy, start: event, row });
-    if (this.waiting.size > 0) this.waiting.delete(address);
+    const writing = (this.writing ??= this.begin(event, row));
+    if (this.waiting.size > 0 && this.waiting.get(address)?.code !== event.value) this.waiting.delete(address);
     if (row !== HIDDEN && (writing.row === row || writing.row === HIDDEN)) return;
-    if (this.followsFromOtherFault(writing.start)) return;
+    if (this.followsFromOtherFault(writing.start) || this.wasShiftedOut(writing)) return;
 
     const character = romOf(this.model).characterOf(event.value);
     if (character !== ' ') {
       writing.stray ??= this.addCandidate(writing, event, row);
-      this.waiting.set(address, writing.stray);
+      const waiting = this.waiting.get(address) ?? { code: event.value, sites: new Map<CallSite, number>() };
+      waiting.sites.set(writing.stray.site, writing.row);
+      this.waiting.set(address, waiting);
     }
     if (writing.stray && writing.stray.text.length < MAX_QUOTED) writing.stray.text += character;
+  }
+
+  private begin(start: BusEvent, row: number): Writing {
+    if (row !== HIDDEN) this.placedInView.add((this.placedBy ?? start).origin.call.site);
+    return { placedBy: this.placedBy, start, row };
+  }
+
+  private wasShiftedOut({ placedBy, start, row }: Writing): boolean {
+    return row === HIDDEN && start.registers.shift !== 0 && this.placedInView.has((placedBy ?? start).origin.call.site);
   }
 
   /** A wrong N bit and an address that does not exist have their own rules. */
@@ -138,10 +158,14 @@ class Search {
 
   private reveal(shift: number): void {
     const rows = this.rowTable(shift);
-    for (const [address, { row, site }] of this.waiting) {
-      if (rows[address] === HIDDEN || (row !== HIDDEN && rows[address] !== row)) continue;
-      this.scrolledIn.add(site);
-      this.waiting.delete(address);
+    for (const [address, { sites }] of this.waiting) {
+      if (rows[address] === HIDDEN) continue;
+      for (const [site, row] of sites) {
+        if (row !== HIDDEN && row !== rows[address]) continue;
+        this.scrolledIn.add(site);
+        sites.delete(site);
+      }
+      if (sites.size === 0) this.waiting.delete(address);
     }
   }
 
