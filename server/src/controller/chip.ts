@@ -107,17 +107,17 @@ export class Chip {
         this.ddram.fill(SPACE);
         this.counter = 0;
         // Clear sets I/D but keeps S.
-        this.current = { ...this.current, inCgram: false, shift: 0, increment: true };
+        this.change({ inCgram: false, shift: 0, increment: true });
         break;
       case 'home':
         this.counter = 0;
-        this.current = { ...this.current, inCgram: false, shift: 0 };
+        this.change({ inCgram: false, shift: 0 });
         break;
       case 'entry-mode':
-        this.current = { ...this.current, increment: bit(1), entryShift: bit(0) };
+        this.change({ increment: bit(1), entryShift: bit(0) });
         break;
       case 'display-control':
-        this.current = { ...this.current, displayOn: bit(2), cursorOn: bit(1), blinkOn: bit(0) };
+        this.change({ displayOn: bit(2), cursorOn: bit(1), blinkOn: bit(0) });
         break;
       case 'shift':
         if (bit(3)) this.shiftDisplay(!bit(2));
@@ -127,7 +127,7 @@ export class Chip {
         // Hitachi allows N and F only during the start-up, but real chips take them later and libraries rely on it.
         const n = bit(3) ? 1 : 0;
         const shift = this.current.shift % this.model.lineModes.value[n].length;
-        this.current = { ...this.current, eightBit: bit(4), n, tallFont: selectsTallFont(this.model, byte), shift };
+        this.change({ eightBit: bit(4), n, tallFont: selectsTallFont(this.model, byte), shift });
         break;
       }
       case 'set-cgram':
@@ -160,8 +160,25 @@ export class Chip {
     return byte;
   }
 
+  /** Spelled out, because a spread is many times slower and entry shift comes here for every byte. */
+  private change(changes: Partial<Registers>): void {
+    const old = this.current;
+    this.current = {
+      eightBit: changes.eightBit ?? old.eightBit,
+      n: changes.n ?? old.n,
+      tallFont: changes.tallFont ?? old.tallFont,
+      displayOn: changes.displayOn ?? old.displayOn,
+      cursorOn: changes.cursorOn ?? old.cursorOn,
+      blinkOn: changes.blinkOn ?? old.blinkOn,
+      increment: changes.increment ?? old.increment,
+      entryShift: changes.entryShift ?? old.entryShift,
+      inCgram: changes.inCgram ?? old.inCgram,
+      shift: changes.shift ?? old.shift,
+    };
+  }
+
   private setAddress(inCgram: boolean, address: number): void {
-    if (inCgram !== this.current.inCgram) this.current = { ...this.current, inCgram };
+    if (inCgram !== this.current.inCgram) this.change({ inCgram });
     this.counter = address;
     this.loadBuffer();
   }
@@ -177,7 +194,7 @@ export class Chip {
 
   private shiftDisplay(left: boolean): void {
     const { length } = this.model.lineModes.value[this.current.n];
-    this.current = { ...this.current, shift: (this.current.shift + (left ? 1 : length - 1)) % length };
+    this.change({ shift: (this.current.shift + (left ? 1 : length - 1)) % length });
   }
 
   /** Past the end of a line the counter goes on in the next, and past the last in the first. */

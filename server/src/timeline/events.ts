@@ -12,6 +12,7 @@ import type { Run } from './run';
 
 const POWER_UP: Moment = { leastUs: 0, likelyUs: 0, mostUs: 0, openWaits: 0 };
 const NOTHING: readonly Transfer[] = [];
+const ALONE = new Map<Transfer, readonly Transfer[]>();
 
 /** What the real chip made of each strobe. */
 interface Received {
@@ -28,8 +29,7 @@ export function startingChip(run: Run, model: Model): Chip {
 /** Joins a run's strobes into the bytes that the program meant, each with its fate on the real chip. */
 export function eventsOf(run: Run, model: Model): BusEvent[] {
   const { strobes } = run;
-  const received = receiveAll(run, model);
-  const { receptions, timesUs, busyFrom } = received;
+  const { receptions, timesUs, busyFrom } = receiveAll(run, model);
   const alignment = new Alignment(strobes, receptions);
   const chip = startingChip(run, model);
   const fourWires = run.connection?.wires === 4;
@@ -104,8 +104,15 @@ function receiveAll(run: Run, model: Model): Received {
 function executedAt(receptions: readonly Reception[], first: number, last: number): readonly Transfer[] {
   const one = receptions[first];
   const other = receptions[last];
-  if (typeof one === 'string') return typeof other === 'string' ? NOTHING : [other];
-  return first === last || typeof other === 'string' ? [one] : [one, other];
+  if (typeof one === 'string') return typeof other === 'string' ? NOTHING : alone(other);
+  return first === last || typeof other === 'string' ? alone(one) : [one, other];
+}
+
+/** Nearly every event executes one transfer, so those lists are shared. */
+function alone(transfer: Transfer): readonly Transfer[] {
+  let list = ALONE.get(transfer);
+  if (!list) ALONE.set(transfer, (list = [transfer]));
+  return list;
 }
 
 /** A read's value is the real chip's answer, where it gave one. */
