@@ -39,7 +39,7 @@ describe('the model', () => {
     await editor.open('a.lcd', 'init\n');
     await editor.open('sum.c', 'int main(void) { return 3; }');
     await vi.waitFor(() => expect(models.size).toBe(2), { timeout: 20_000 });
-    expect(models.get(editor.uriOf('a.lcd'))).toMatchObject({ id: '20x4', source: 'lcdlens.json' });
+    expect(models.get(editor.uriOf('a.lcd'))).toMatchObject({ id: '20x4', source: 'lcdlens.json', place: 'lcdlens.json' });
     expect(models.get(editor.uriOf('sum.c'))).toBeNull();
   });
 

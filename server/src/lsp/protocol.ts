@@ -14,6 +14,8 @@ export interface DocumentParams {
 export interface ModelStatus {
   readonly id: string;
   readonly source: ModelSource['kind'];
+  /** The source in a word: the name of the file that states it, "settings", "inferred" or "assumed". */
+  readonly place: string;
   /** To follow the id: "set in lcdlens.json". */
   readonly description: string;
 }

@@ -1,8 +1,14 @@
-import type { Analysis } from '../analysis/types';
+import type { Analysis, ModelSource } from '../analysis/types';
+import { baseName } from '../source/paths';
 import type { ModelStatus } from './protocol';
 
 /** A script is about a display even before its first statement; firmware only once one is found. */
 export function modelStatusOf({ kind, timeline, model, modelSource }: Analysis): ModelStatus | null {
   if (kind !== 'script' && !timeline) return null;
-  return { id: model.id, source: modelSource.kind, description: modelSource.description };
+  return { id: model.id, source: modelSource.kind, place: placeOf(modelSource), description: modelSource.description };
+}
+
+function placeOf({ kind, span }: ModelSource): string {
+  if (kind === 'inferred' || kind === 'assumed') return kind;
+  return span ? baseName(span.file.path) : 'settings';
 }

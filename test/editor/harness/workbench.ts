@@ -66,6 +66,8 @@ export class Workbench {
 
   async screenshot(file: string): Promise<void> {
     fs.mkdirSync(path.dirname(file), { recursive: true });
+    // The mouse would leave a tooltip wherever it last clicked.
+    await this.page.mouse.move(0, 0);
     await this.page.screenshot({ path: file });
   }
 

@@ -50,7 +50,7 @@ describe('The installed extension', () => {
 
   it('changes the model from the status bar, and marks what is inferred', async () => {
     const { page, modelStatus, webview } = workbench();
-    await modelStatus.getByText('16x2').click();
+    await modelStatus.getByText('16x2 (hello.lcd)').click();
     await workbench().pick('PC2402LRS-ANH-H');
     await modelStatus.getByText('PC2402LRS-ANH-H').waitFor();
     assert.match(await page.locator('.view-line', { hasText: 'model' }).innerText(), /^model\sPC2402LRS-ANH-H$/);

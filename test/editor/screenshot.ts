@@ -1,0 +1,63 @@
+// npm run screenshot -- [--file FILE] [--out PNG] [--theme NAME] [--width PIXELS] [--height PIXELS] [--scale FACTOR]
+//
+// Photographs a file and its preview in the real editor. With no --file it takes the README's picture.
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { Workbench } from './harness/workbench';
+
+const README_FILE = 'examples/thermometer/thermometer.ino';
+const SETTLE_MS = 1500;
+
+const { values } = parseArgs({
+  options: {
+    file: { type: 'string' },
+    out: { type: 'string' },
+    theme: { type: 'string', default: 'Default Dark Modern' },
+    width: { type: 'string', default: '1280' },
+    height: { type: 'string', default: '640' },
+    scale: { type: 'string', default: '2' },
+  },
+});
+
+/** Adds a word that does not fit, so that the picture has a fault in it. */
+async function typeFault(workbench: Workbench) {
+  await workbench.typeAfter(27, '\nlcd.print(" frost");');
+  await workbench.command('View: Focus Problems (Errors, Warnings, Infos)');
+  await workbench.problems.getByText('row-overflow').waitFor();
+  await workbench.command('View: Focus First Editor Group');
+}
+
+async function main() {
+  const file = values.file ?? README_FILE;
+  const out = values.out ?? (values.file ? 'out/screenshot.png' : 'docs/images/preview.png');
+  const workbench = await Workbench.start({
+    folder: path.dirname(path.resolve(file)),
+    viewport: { width: Number(values.width), height: Number(values.height) },
+    scale: Number(values.scale),
+    settings: {
+      'workbench.colorTheme': values.theme,
+      'workbench.activityBar.location': 'hidden',
+      'editor.minimap.enabled': false,
+      'editor.stickyScroll.enabled': false,
+      'breadcrumbs.enabled': false,
+    },
+  });
+  try {
+    await workbench.open(path.basename(file));
+    await workbench.command('View: Toggle Primary Side Bar Visibility');
+    await workbench.command('LCD Lens: Open Preview to the Side');
+    await workbench.webview.locator('.module, .empty').waitFor();
+    if (!values.file) await typeFault(workbench);
+    // Colouring and layout finish with no event to wait for.
+    await workbench.page.waitForTimeout(SETTLE_MS);
+    await workbench.screenshot(out);
+    console.log(`Wrote ${out}`);
+  } finally {
+    await workbench.close();
+  }
+}
+
+main().catch((error: unknown) => {
+  console.error(error);
+  process.exit(1);
+});
