@@ -1,5 +1,6 @@
 import type { Severity } from '../settings/types';
 import { busyWait } from './busy-wait';
+import { charset } from './charset';
 import { ddramAddress } from './ddram-address';
 import { expectRule } from './expect';
 import { limit } from './limit';
@@ -14,7 +15,7 @@ export type { Finding, Fix, Related, Rule, RuleContext } from './rule';
 
 export type RuleFinding = Finding & { readonly rule: string; readonly severity: Severity };
 
-export const RULES: readonly Rule[] = [busyWait, ddramAddress, lineMode, offScreen, rowOverflow, syntax, unknownModel, expectRule, limit];
+export const RULES: readonly Rule[] = [busyWait, ddramAddress, lineMode, offScreen, rowOverflow, charset, syntax, unknownModel, expectRule, limit];
 
 const GRAVITY: Readonly<Record<Severity, number>> = { hint: 0, info: 1, warning: 2, error: 3 };
 

@@ -1,10 +1,11 @@
 import type { Rom } from '../models/roms';
 import type { MissingCharacter } from '../timeline/run';
+import { LIMITS } from './limits';
 import type { Name, Text, TextPart } from './tree';
 
 const QUESTION_MARK = 0x3f;
 /** A letter with its combining marks, which some systems store apart. */
-const CHARACTER = /\P{M}\p{M}*|\p{M}+/gu;
+const CHARACTER = /[^]\p{M}{0,4}/gu;
 const NO_BREAK_SPACE = /^[\u00A0\u2007\u202F]$/;
 
 /** Turns a script's text into the codes of one ROM, and keeps the characters that it lacks. */
@@ -47,7 +48,8 @@ export class Encoder {
       if (found) codes.push(...found);
       else {
         codes.push(QUESTION_MARK);
-        this.missing.push({ character: character.normalize(), span: isEscape ? span : { file: span.file, start, end } });
+        const place = isEscape ? span : { file: span.file, start, end };
+        if (this.missing.length < LIMITS.problems) this.missing.push({ character: character.normalize(), span: place });
       }
       start = end;
     }

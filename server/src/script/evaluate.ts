@@ -24,26 +24,31 @@ const UNARY: Readonly<Record<UnaryOperator, (a: number) => number>> = {
   '!': (a) => Number(a === 0),
 };
 
-/** `any` gives a real if an operand is one, `whole` refuses reals, and `truth` gives 0 or 1. */
-const BINARY: Readonly<Record<BinaryOperator, readonly ['any' | 'whole' | 'truth', (a: number, b: number) => number]>> = {
-  '*': ['any', (a, b) => a * b],
-  '/': ['any', (a, b) => a / b],
-  '%': ['whole', (a, b) => a % b],
-  '+': ['any', (a, b) => a + b],
-  '-': ['any', (a, b) => a - b],
-  '<<': ['whole', (a, b) => a << b],
-  '>>': ['whole', (a, b) => Math.floor(a / 2 ** b)],
-  '&': ['whole', (a, b) => a & b],
-  '^': ['whole', (a, b) => a ^ b],
-  '|': ['whole', (a, b) => a | b],
-  '<': ['truth', (a, b) => Number(a < b)],
-  '<=': ['truth', (a, b) => Number(a <= b)],
-  '>': ['truth', (a, b) => Number(a > b)],
-  '>=': ['truth', (a, b) => Number(a >= b)],
-  '==': ['truth', (a, b) => Number(a === b)],
-  '!=': ['truth', (a, b) => Number(a !== b)],
-  '&&': ['truth', (a, b) => Number(a !== 0 && b !== 0)],
-  '||': ['truth', (a, b) => Number(a !== 0 || b !== 0)],
+interface Operation {
+  /** `any` gives a real if an operand is one, `whole` refuses reals, and `truth` gives 0 or 1. */
+  readonly type: 'any' | 'whole' | 'truth';
+  readonly apply: (a: number, b: number) => number;
+}
+
+const BINARY: Readonly<Record<BinaryOperator, Operation>> = {
+  '*': { type: 'any', apply: (a, b) => a * b },
+  '/': { type: 'any', apply: (a, b) => a / b },
+  '%': { type: 'whole', apply: (a, b) => a % b },
+  '+': { type: 'any', apply: (a, b) => a + b },
+  '-': { type: 'any', apply: (a, b) => a - b },
+  '<<': { type: 'whole', apply: (a, b) => a << b },
+  '>>': { type: 'whole', apply: (a, b) => Math.floor(a / 2 ** b) },
+  '&': { type: 'whole', apply: (a, b) => a & b },
+  '^': { type: 'whole', apply: (a, b) => a ^ b },
+  '|': { type: 'whole', apply: (a, b) => a | b },
+  '<': { type: 'truth', apply: (a, b) => Number(a < b) },
+  '<=': { type: 'truth', apply: (a, b) => Number(a <= b) },
+  '>': { type: 'truth', apply: (a, b) => Number(a > b) },
+  '>=': { type: 'truth', apply: (a, b) => Number(a >= b) },
+  '==': { type: 'truth', apply: (a, b) => Number(a === b) },
+  '!=': { type: 'truth', apply: (a, b) => Number(a !== b) },
+  '&&': { type: 'truth', apply: (a, b) => Number(a !== 0 && b !== 0) },
+  '||': { type: 'truth', apply: (a, b) => Number(a !== 0 || b !== 0) },
 };
 
 export function constant(number: number): Value {
@@ -78,7 +83,7 @@ function binary(node: Expression & { kind: 'binary' }, environment: Environment)
   const left = evaluate(node.left, environment);
   if (operator === (left.number === 0 ? '&&' : '||')) return { ...left, number: Number(left.number !== 0), real: false };
   const right = evaluate(node.right, environment);
-  const [type, apply] = BINARY[operator];
+  const { type, apply } = BINARY[operator];
   const anyReal = left.real || right.real;
   if (anyReal && type === 'whole') throw syntaxFault(span, `"${operator}" needs whole numbers.`);
   if ((operator === '/' || operator === '%') && right.number === 0) throw syntaxFault(span, 'This divides by zero.');
@@ -92,6 +97,7 @@ function checked(number: number, real: boolean, chosenBy: Call | undefined, span
   if (real ? !Number.isFinite(number) : Math.abs(number) > 0xffff_ffff) {
     throw syntaxFault(span, 'This number does not fit in 32 bits.');
   }
+  // Adding 0 turns -0 into 0.
   return { number: real ? number : Math.trunc(number) + 0, real, chosenBy };
 }
 

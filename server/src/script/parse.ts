@@ -145,6 +145,7 @@ class Parser {
     const rows: GlyphRow[] = [];
     // A keyword means that the closing brace is missing; the statements below are still worth reading.
     for (lexer.skipNewlines(); !lexer.is('end') && !lexer.at('}') && !isKeyword(lexer.text.toLowerCase()); ) {
+      if (this.problems.length >= LIMITS.problems) break;
       rows.push(this.glyphRow());
       lexer.skipNewlines();
     }
@@ -164,13 +165,11 @@ class Parser {
     const span = this.lexer.take();
     if (!/^[#.]{5}$/.test(text)) {
       const found = text.includes('…') ? 'has an ellipsis (U+2026) in place of three dots' : `is ${quoted(text)}`;
-      // Rows on one line are one fault, as in "# . # . #".
-      const last = this.problems.at(-1)?.span;
-      if (!last || /[\r\n]/.test(span.file.text.slice(last.end, span.start))) {
-        this.report(syntaxFault(span, `A glyph's row is five dots, each "#" or "."; this one ${found}.`));
-      }
+      this.report(syntaxFault(span, `A glyph's row is five dots, each "#" or "."; this one ${found}.`));
+      // The rest of the line is the same fault, as in "# . # . #".
+      while (!this.lexer.atLineEnd() && !this.lexer.at('}')) this.lexer.next();
     }
-    return { span, dots: [0, 1, 2, 3, 4].reduce((dots, i) => (dots << 1) | Number(text[i] === '#'), 0) };
+    return { span: this.lexer.spanFrom(span.start), dots: [0, 1, 2, 3, 4].reduce((dots, i) => (dots << 1) | Number(text[i] === '#'), 0) };
   }
 
   private openBrace(): Span {
@@ -184,7 +183,10 @@ class Parser {
   private skipStatement(): number {
     const { lexer } = this;
     for (let open = 0; !lexer.is('end'); lexer.next()) {
-      if (open === 0 && lexer.is('newline') && !lexer.follows(BRACE_FOLLOWS)) break;
+      if (open === 0 && lexer.is('newline')) {
+        if (!lexer.follows(BRACE_FOLLOWS)) break;
+        lexer.skipNewlines();
+      }
       if (open === 0 && this.nesting > 0 && lexer.at('}')) break;
       if (lexer.at('{')) open++;
       else if (lexer.at('}') && open > 0) open--;

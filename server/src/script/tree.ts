@@ -81,7 +81,8 @@ export type StatementBody =
       readonly direction: Word<'left' | 'right'>;
       readonly count?: Expression;
     }
-  | { readonly kind: 'ddram' | 'cgram' | 'cmd' | 'nibble'; readonly value: Expression }
+  | { readonly kind: 'ddram' | 'cgram' | 'cmd'; readonly value: Expression }
+  | { readonly kind: 'nibble'; readonly value: Expression }
   | { readonly kind: 'goto'; readonly row: Expression; readonly column: Expression }
   | { readonly kind: 'print'; readonly text: Text }
   | { readonly kind: 'data'; readonly values: readonly Expression[] }

@@ -21,6 +21,8 @@ export interface DirectiveSettings {
   readonly problems: SettingsProblem[];
 }
 
+const MAX_DIRECTIVES = 5000;
+
 const asText = (text: string): string => text;
 const asNumber = (text: string): number => Number(text.replace(/u?l{0,2}$/i, ''));
 const asWords = (text: string): string[] => text.split(/[\s,]+/);
@@ -47,7 +49,11 @@ const REMARK = /(^|\s)(--|\/\/)/;
 /** The layers are in the order of the directives, so the first to state a key wins. */
 export function readDirectives(directives: readonly Directive[]): DirectiveSettings {
   const result: DirectiveSettings = { layers: [], suppressions: [], problems: [] };
-  for (const { span } of directives) {
+  const excess = directives.at(MAX_DIRECTIVES);
+  if (excess) {
+    result.problems.push({ rule: 'limit', span: excess.span, message: `Only the first ${MAX_DIRECTIVES} "lcd:" comments are read; that is the limit.` });
+  }
+  for (const { span } of directives.slice(0, MAX_DIRECTIVES)) {
     const [, word, gap, rest] = SHAPE.exec(textOf(span)) ?? ['', '', '', ''];
     const keySpan = within(span, 0, word.length);
     const valueSpan = within(span, word.length + gap.length, rest.split(REMARK, 1)[0].trimEnd().length);

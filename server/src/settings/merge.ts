@@ -1,7 +1,5 @@
 import type { Layer, Settings } from './layer';
 
-export type { Settings, SettingSource } from './layer';
-
 /** The first layer to state a value wins. Tables merge entry by entry, and `include` lists are joined. */
 export function mergeLayers(layers: readonly Layer[]): Settings {
   const first = <K extends keyof Settings>(key: K): Settings[K] | undefined =>

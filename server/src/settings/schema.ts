@@ -33,7 +33,7 @@ function wholeBetween(least: number, most: number): z.ZodMiniNumber {
 }
 
 function text(error: string, pattern = /\S/): z.ZodMiniString<string> {
-  return z.string({ error }).check(z.regex(pattern, { error }));
+  return z.string({ error }).check(z.regex(pattern, { error, abort: true }));
 }
 
 /** JSON has no hexadecimal numbers, so they are taken as strings. */
