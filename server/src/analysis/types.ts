@@ -1,9 +1,9 @@
 import type { Model } from '../models/types';
-import type { Settings, SettingSource } from '../settings/merge';
+import type { Settings, SettingSource } from '../settings/layer';
 import type { Severity } from '../settings/types';
 import type { Files, SourceFile, Span, TextEdit } from '../source/files';
 import type { Run } from '../timeline/run';
-import type { simulate } from '../timeline/simulate';
+import type { Timeline } from '../timeline/simulate';
 
 export interface AnalysisRequest {
   /** A script, a firmware file or a lcdlens.json. Absolute, with forward slashes. */
@@ -12,7 +12,7 @@ export interface AnalysisRequest {
   /** The workspace folder. The search for lcdlens.json and for a program's files ends here. */
   readonly root: string;
   readonly overrides?: Overrides;
-  /** The editor's `lcdlens.*` settings, keyed as in lcdlens.json. Empty, null and faulty values are skipped. */
+  /** The editor's `lcdLens.*` settings, keyed as in lcdlens.json. Empty, null and faulty values are skipped. */
   readonly editorSettings?: Readonly<Record<string, unknown>>;
 }
 
@@ -22,16 +22,18 @@ export interface Overrides {
   readonly defines?: Readonly<Record<string, string>>;
 }
 
+export type FileKind = 'script' | 'firmware' | 'settings' | 'other';
+
 export interface Analysis {
   /** Undefined if the path cannot be read. */
   readonly file: SourceFile | undefined;
-  readonly kind: 'script' | 'firmware' | 'settings' | 'other';
+  readonly kind: FileKind;
   /** Sorted by file and position. They may stand in other files, such as a driver or lcdlens.json. */
   readonly diagnostics: readonly Diagnostic[];
   /** Undefined if nothing was run. Where no display was found, its `connection` is undefined. */
   readonly run: Run | undefined;
   /** Undefined if there is no display. */
-  readonly timeline: ReturnType<typeof simulate> | undefined;
+  readonly timeline: Timeline | undefined;
   readonly model: Model;
   readonly modelSource: ModelSource;
   readonly settings: Settings;

@@ -1,0 +1,86 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { version } from '../../../package.json';
+import { splitDefine } from '../settings/layer';
+import { check } from './check';
+import { type Host, Invocation, type Options, UsageError } from './invocation';
+import { models } from './models';
+import { render } from './render';
+import { trace } from './trace';
+
+const WRONG_CALL = 2;
+
+const EXAMPLES = `
+Examples:
+  lcdlens check src                         every program and script in a folder
+  lcdlens render main.c --model 20x4        the last screen
+  lcdlens trace hello.lcd --format json     every byte on the bus
+
+Exit status: 1 if check found an error, 2 for a wrong call or an unreadable file, else 0.`;
+
+/** Returns the exit status. */
+export async function runCli(args: readonly string[], host: Host): Promise<number> {
+  let status = 0;
+  const program = new Command('lcdlens')
+    .description('Shows what an HD44780 character LCD will display, and what is wrong, from .lcd scripts, C and Arduino code.')
+    .version(version)
+    .configureOutput({ writeOut: host.out, writeErr: host.err })
+    .addHelpText('after', EXAMPLES)
+    .exitOverride();
+
+  readingFiles(program.command('check'))
+    .description('report the faults of scripts, programs and their settings')
+    .argument('<path...>', 'files or folders; a file stands for the whole program that it is part of')
+    .action((paths: string[], options: Options) => void (status = check(new Invocation(host, options), paths)));
+
+  readingFiles(program.command('render'))
+    .description('show the last screen')
+    .argument('<file>', 'a script, or any file of a program')
+    .option('--frames', 'show the earlier screens too (JSON always has them)')
+    .action((file: string, options: Options) => render(new Invocation(host, options), file));
+
+  readingFiles(program.command('trace'))
+    .description('list every instruction and data byte, decoded, with its time and source line')
+    .argument('<file>', 'a script, or any file of a program')
+    .action((file: string, options: Options) => trace(new Invocation(host, options), file));
+
+  program
+    .command('models')
+    .description('list the modules, with those of the lcdlens.json in the current folder')
+    .addOption(formatOption())
+    .action((options: Options) => models(new Invocation(host, options)));
+
+  program
+    .command('lsp')
+    .description('run the language server, for any editor')
+    .option('--stdio', 'talk over standard input and output (the only transport)')
+    .addOption(new Option('--clientProcessId <pid>', 'some editors add this').hideHelp())
+    // Loaded on demand, so that the other commands do not pay for it.
+    .action(async () => (await import('../lsp/server')).startServer());
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return status;
+  } catch (error) {
+    // Commander has printed its own message.
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_CALL;
+    host.err(`error: ${error instanceof UsageError ? error.message : `LCD Lens failed: ${(error as Error).stack}`}\n`);
+    return WRONG_CALL;
+  }
+}
+
+function readingFiles(command: Command): Command {
+  return command
+    .option('--model <id>', 'the module, such as 20x4; wins over the file and lcdlens.json')
+    .option('-D, --define <name[=value]>', 'define a macro for C and Arduino code; may be repeated', addDefine)
+    .addOption(formatOption());
+}
+
+function formatOption(): Option {
+  return new Option('--format <format>', 'text for people, or JSON').choices(['text', 'json']).default('text');
+}
+
+function addDefine(text: string, defines: Options['define']): Options['define'] {
+  const [name, value] = splitDefine(text);
+  if (!/^[A-Za-z_]\w*(\([\w\s,.]*\))?$/.test(name)) throw new InvalidArgumentError('It must start with a macro’s name.');
+  return { ...defines, [name]: value };
+}
