@@ -10,7 +10,7 @@ import {
   createConnection,
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { analyse } from '../analysis/analyse';
+import { type Analysis, analyse } from '../analysis/analyse';
 import { Analyses } from './analyses';
 import { DiagnosticPublisher } from './diagnostics';
 import { EditorSettings } from './editor-settings';
@@ -50,17 +50,17 @@ function createServices(connection: Connection, params: InitializeParams): Servi
     connection.console.error(`LCD Lens failed on ${path}: ${error instanceof Error ? error.stack : String(error)}`);
   };
   const analyses: Analyses = new Analyses({
-    async prepare(path) {
+    async prepare(path): Promise<() => Analysis> {
       const root = workspace.rootOf(path);
       const editorSettings = await settings.forRoot(root);
       return () => analyse({ path, files: workspace.files, root, editorSettings });
     },
-    onResult(path, analysis) {
+    onResult(path, analysis): void {
       if (analysis.internalError) logFailure(path, analysis.internalError);
       diagnostics.set(path, analysis.diagnostics);
       void connection.sendNotification(AnalysedNotification, { uri: workspace.uriOf(path), model: modelStatusOf(analysis) });
     },
-    onError(path, error) {
+    onError(path, error): void {
       logFailure(path, error);
       diagnostics.remove(path);
     },
