@@ -22,6 +22,8 @@ export interface Run {
   readonly inputs: readonly Input[];
   /** What could not be followed, or was seen and not understood, for the user to read. */
   readonly notes: readonly Note[];
+  /** A C statement that the run reached and could not read. */
+  readonly halfTyped?: Span;
   readonly problems: readonly Problem[];
 }
 
@@ -33,6 +35,8 @@ export interface SourceStrobe extends Strobe {
 export interface Origin {
   /** The innermost call or statement that names the value. Diagnostics stand on its span. */
   readonly call: Call;
+  /** The send routine's own call, where that lies deeper; its callers lead out to `call`. */
+  readonly sentBy?: Call;
   /** The value rests on a sample input, or on something that could not be worked out. */
   readonly assumed?: boolean;
   /** The routine that sends it is known by name only, so the wait after it is `pace`, an assumption. */

@@ -1,0 +1,109 @@
+import type { Model } from '../../models/types';
+import type { FirmwareSettings } from '../../settings/types';
+import type { Span } from '../../source/files';
+import type { Input, Note, Run, SourceStrobe } from '../../timeline/run';
+import type { Platform } from '../platforms/platform';
+import { Clock } from './clock';
+import { I2c } from './i2c';
+import { type Act, type Pin, Pins, type Port } from './pins';
+import { Processor, Taint } from './processor';
+import { Registers } from './registers';
+
+/** A display that a known library drives. */
+export interface LibraryDisplay {
+  readonly connection: NonNullable<Run['connection']>;
+  readonly strobes: SourceStrobe[];
+  glass?: Run['declaredGlass'];
+}
+
+const MOST_NOTES = 50;
+
+/** All that lies around the processor, and the record of what the program did to it. */
+export class Board {
+  readonly processor: Processor;
+  readonly clock: Clock;
+  readonly pins: Pins;
+  readonly i2c: I2c;
+  readonly registers: Registers;
+  readonly displays: LibraryDisplay[] = [];
+  readonly inputs = new Map<string, Input>();
+  readonly notes = new Map<string, Note>();
+  /** When each pass of the main loop ended, in likely time. */
+  readonly passEndsUs: number[] = [];
+  /** The first statement that was reached and could not be read. */
+  halfTyped: Span | undefined;
+  private readonly states = new Map<() => unknown, unknown>();
+
+  constructor(
+    readonly platform: Platform,
+    readonly settings: FirmwareSettings,
+    readonly model: Model,
+    start: Span,
+  ) {
+    this.processor = new Processor(start);
+    this.clock = new Clock(this.processor, platform.clock);
+    this.pins = new Pins(this.processor, this.clock);
+    this.i2c = new I2c(this.processor, this.clock);
+    const pool = platform.target.pointerBytes === 2 ? { start: 0xe000, size: 0x2000 } : { start: 0xf000_0000, size: 0x100_0000 };
+    this.registers = new Registers(this, platform, pool);
+  }
+
+  /** A platform's or a library's own state for this run; `create` is also the key. */
+  state<T>(create: () => T): T {
+    if (!this.states.has(create)) this.states.set(create, create());
+    return this.states.get(create) as T;
+  }
+
+  act(): Act {
+    return { at: this.clock.now(), frame: this.processor.frame, statement: this.processor.statement };
+  }
+
+  /** The user's value for an input, if there is one. */
+  setting(name: string): number | undefined {
+    return Object.hasOwn(this.settings.inputs, name) ? this.settings.inputs[name] : undefined;
+  }
+
+  /** Reads something outside the program: the user's value for it, or `sample`. */
+  input(name: string, sample: number, taint: number = Taint.input): number {
+    const value = this.setting(name) ?? sample;
+    this.processor.polls++;
+    this.processor.taint |= taint;
+    if (!this.inputs.has(name)) this.inputs.set(name, { name, value, span: this.processor.statement });
+    return value;
+  }
+
+  /** The levels on a port. Pins that the display does not drive read as their latch, which suits pull-ups. */
+  readPins(name: string, port: Port, wanted: number, sample = this.pins.latch(port)): number {
+    const driven = this.pins.sense(port);
+    if (!driven || (driven.mask & wanted) === 0) return this.input(name, sample >>> 0);
+    return (sample & ~driven.mask) | (driven.levels & driven.mask);
+  }
+
+  readPin(name: string, { port, bit }: Pin, sample = (this.pins.latch(port) >>> bit) & 1): number {
+    const driven = this.pins.sense(port);
+    return driven && (driven.mask >>> bit) & 1 ? (driven.levels >>> bit) & 1 : Number(this.input(name, sample) !== 0);
+  }
+
+  /** A free-running timer. Reading it tells the run that waiting may change something. */
+  timeUs(): number {
+    this.processor.timerReads++;
+    this.processor.taint |= Taint.time;
+    return this.clock.now().likelyUs;
+  }
+
+  /** Makes the value being worked out unknown, and keeps the reason. */
+  unknown(reason: string, span = this.processor.statement): number {
+    this.processor.taint |= Taint.unknown;
+    this.note(reason, span);
+    return 0;
+  }
+
+  unreadable(span: Span): void {
+    this.halfTyped ??= span;
+    this.note('A statement could not be read, and is left out.', span);
+  }
+
+  note(message: string, span = this.processor.statement): void {
+    if (this.notes.size < MOST_NOTES && !this.notes.has(message)) this.notes.set(message, { message, span });
+  }
+}

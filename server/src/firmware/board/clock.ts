@@ -1,0 +1,95 @@
+import type { Moment } from '../../controller/strobe';
+import type { Processor } from './processor';
+
+export interface ClockFacts {
+  readonly slowestHz: number;
+  readonly usualHz: number;
+  readonly fastestHz: number;
+  /** Oscillator periods in the shortest instruction. */
+  readonly clocksPerInstruction: number;
+  /** Macros in which programs state their clock, in hertz. */
+  readonly macros: readonly string[];
+}
+
+/** Instructions for one syntax node: optimised code, and code built with no optimisation at all. */
+const LIKELY_PER_STEP = 1.5;
+const MOST_PER_STEP = 8;
+
+const lasting = (amount: number): number => (amount > 0 ? Math.min(amount, 1e13) : 0);
+
+export class Clock {
+  private leastUs = 0;
+  private likelyUs = 0;
+  private mostUs = 0;
+  private openWaits = 0;
+  private pricedSteps = 0;
+  private isFixed = false;
+  private knownHz: number | undefined;
+
+  constructor(
+    private readonly processor: Processor,
+    private readonly facts: ClockFacts,
+  ) {}
+
+  /** The known clock, or the platform's usual one. */
+  get hz(): number {
+    return this.knownHz ?? this.facts.usualHz;
+  }
+
+  /** The clock that the program selects; undefined if it selects one that cannot be worked out. */
+  select(hz: number | undefined): void {
+    this.price();
+    if (!this.isFixed) this.knownHz = hz !== undefined && hz >= 1000 ? hz : undefined;
+  }
+
+  /** The user's word, which the program cannot change. */
+  fix(hz: number): void {
+    this.select(hz);
+    this.isFixed = true;
+  }
+
+  now(): Moment {
+    this.price();
+    return { leastUs: this.leastUs, likelyUs: this.likelyUs, mostUs: this.mostUs, openWaits: this.openWaits };
+  }
+
+  wait(leastUs: number, mostUs = leastUs, likelyUs = leastUs): void {
+    this.leastUs += lasting(leastUs);
+    this.likelyUs += lasting(likelyUs);
+    this.mostUs += lasting(mostUs);
+  }
+
+  /** A delay counted in oscillator periods. */
+  waitClocks(clocks: number): void {
+    const us = (hz: number): number => (clocks * 1e6) / (this.knownHz ?? hz);
+    this.wait(us(this.facts.fastestHz), us(this.facts.slowestHz), us(this.facts.usualHz));
+  }
+
+  waitInstructions(count: number): void {
+    this.waitClocks(count * this.facts.clocksPerInstruction);
+  }
+
+  /** A wait whose length cannot be known. */
+  waitOpen(likelyUs = 0): void {
+    this.openWaits++;
+    this.wait(0, likelyUs, likelyUs);
+  }
+
+  /** Charges for code that is not interpreted, such as a library routine, as if it were `steps` nodes. */
+  spend(steps: number): void {
+    this.pricedSteps -= steps;
+  }
+
+  /** Lets the time since `from` pass `times` more. */
+  repeat(from: Moment, times: number): void {
+    const to = this.now();
+    this.wait((to.leastUs - from.leastUs) * times, (to.mostUs - from.mostUs) * times, (to.likelyUs - from.likelyUs) * times);
+  }
+
+  private price(): void {
+    const clocks = (this.processor.steps - this.pricedSteps) * this.facts.clocksPerInstruction * 1e6;
+    this.pricedSteps = this.processor.steps;
+    this.likelyUs += (clocks * LIKELY_PER_STEP) / this.hz;
+    this.mostUs += (clocks * MOST_PER_STEP) / (this.knownHz ?? this.facts.slowestHz);
+  }
+}

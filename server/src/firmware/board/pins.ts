@@ -1,0 +1,109 @@
+import type { Moment } from '../../controller/strobe';
+import type { Span } from '../../source/files';
+import { grouped, LimitError, LIMITS } from '../limits';
+import type { Clock } from './clock';
+import type { Frame, Processor } from './processor';
+
+/** What a port stands for. Wiring is sought among real outputs first. */
+export type PortKind = 'output' | 'direction' | 'unknown';
+
+/** Up to 32 pins that are written together. Pin `bit` is called `prefix` + (`first` + `bit`). */
+export interface Port {
+  readonly index: number;
+  readonly prefix: string;
+  readonly first: number;
+  readonly kind: PortKind;
+  readonly resetLevels: number;
+}
+
+export interface Pin {
+  readonly port: Port;
+  readonly bit: number;
+}
+
+export const pinName = ({ port, bit }: Pin): string => `${port.prefix}${port.first + bit}`;
+
+/** Where and when the program did something. */
+export interface Act {
+  readonly at: Moment;
+  readonly frame: Frame | undefined;
+  readonly statement: Span;
+}
+
+export interface PinEvent extends Act {
+  readonly port: Port;
+  /** The whole port afterwards. */
+  readonly levels: number;
+  /** The program read the port, and changed nothing. */
+  readonly isRead: boolean;
+}
+
+/** A part on the pins that answers reads. */
+export interface Device {
+  see(event: PinEvent): void;
+  /** The pins of the port that it drives now, and their levels. */
+  drive(port: Port, at: Moment): { readonly mask: number; readonly levels: number } | undefined;
+}
+
+export class Pins {
+  readonly ports: Port[] = [];
+  readonly log: PinEvent[] = [];
+  device: Device | undefined;
+  private readonly latches: number[] = [];
+  private readonly byName = new Map<string, Port>();
+
+  constructor(
+    private readonly processor: Processor,
+    private readonly clock: Clock,
+  ) {}
+
+  port(prefix: string, { first = 0, kind = 'output', resetLevels = 0 }: Partial<Pick<Port, 'first' | 'kind' | 'resetLevels'>> = {}): Port {
+    const key = first === 0 ? prefix : `${prefix} ${first}`;
+    let port = this.byName.get(key);
+    if (!port) {
+      port = { index: this.ports.length, prefix, first, kind, resetLevels };
+      this.byName.set(key, port);
+      this.ports.push(port);
+      this.latches.push(resetLevels);
+    }
+    return port;
+  }
+
+  /** A pin of a platform that numbers them all in one series. */
+  numbered(prefix: string, number: number, kind: PortKind = 'output'): Pin {
+    return { port: this.port(prefix, { first: number & 0xffe0, kind }), bit: number & 31 };
+  }
+
+  latch(port: Port): number {
+    return this.latches[port.index];
+  }
+
+  write(port: Port, mask: number, levels: number): void {
+    const before = this.latches[port.index];
+    const after = (before & ~mask) | (levels & mask);
+    if (after === before) return;
+    this.latches[port.index] = after;
+    if (port.kind !== 'unknown') this.processor.outputs++;
+    this.record(port, false);
+  }
+
+  set({ port, bit }: Pin, level: number): void {
+    this.write(port, 1 << bit, level === 0 ? 0 : -1);
+  }
+
+  /** Notes a read of the port, and tells what a device drives onto it. */
+  sense(port: Port): ReturnType<Device['drive']> {
+    const { at } = this.record(port, true);
+    return this.device?.drive(port, at);
+  }
+
+  private record(port: Port, isRead: boolean): PinEvent {
+    const { frame, statement } = this.processor;
+    const event = { port, levels: this.latches[port.index], isRead, at: this.clock.now(), frame, statement };
+    if (this.log.push(event) > LIMITS.pinChanges) {
+      throw new LimitError(`The run is past the limit of ${grouped(LIMITS.pinChanges)} pin changes.`, statement);
+    }
+    this.device?.see(event);
+    return event;
+  }
+}

@@ -1,0 +1,2 @@
+export { isFirmwareFile, loadProgram, type Program } from './program/program';
+export { runProgram } from './run';

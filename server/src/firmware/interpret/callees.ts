@@ -1,0 +1,150 @@
+import type { Span } from '../../source/files';
+import { roleOf } from '../names/roles';
+import { STRING_METHODS } from '../runtime/string-class';
+import type { ExpressionOf } from '../syntax/tree';
+import { compileMember, compileObject } from './access';
+import { callFunction, callNative, type CallShape, chooseOverload, compileArguments, compileInvocation, nativeInvoker, unseenInvoker } from './calls';
+import type { Context } from './context';
+import { addressFor, convert } from './convert';
+import { compileExpression } from './expressions';
+import type { Callable, Invoke, UserFunction } from './functions';
+import type { Machine } from './machine';
+import { entryOf, type Native } from './native';
+import { constant, type Evaluate, type Operand } from './operand';
+import type { RecordType } from './record';
+import { splitName } from './scope';
+import { isAggregate, pointee, referent, type Type } from './types';
+
+/** Works out what a call calls. `isUsed` is false where the result is thrown away. */
+export function compileCall(context: Context, expression: ExpressionOf<'call'>, isUsed = true): Operand {
+  const { callee, span } = expression;
+  if (callee.kind === 'member') return compileMethodCall(context, callee, expression, isUsed);
+  const name = callee.kind === 'name' ? splitName(callee.name).last : '';
+  const meaning = callee.kind === 'name' ? context.scope.find(callee.name) : undefined;
+  const isIndirect = callee.kind !== 'name' || (meaning !== undefined && meaning.kind !== 'functions' && meaning.kind !== 'type');
+  const call: CallShape = { name, span, values: compileArguments(context, expression.values) };
+  if (isIndirect) return callPointer(context, compileExpression(context, callee), call, isUsed);
+
+  const set = meaning?.kind === 'functions' ? meaning.set : undefined;
+  const { self } = context;
+  if (self && (set ? set.owner : true)) {
+    const isQualified = callee.name !== name;
+    const qualifier = isQualified ? self.type.lineage().find(({ type }) => type.name === splitName(splitName(callee.name).qualifier).last) : { type: self.type, offset: 0 };
+    const method = qualifier && callMethod(context, qualifier.type, { ...call, self: () => self.address() + qualifier.offset }, isUsed, !isQualified);
+    if (method) return method;
+  }
+  return callNamed(context, set && (chooseOverload(set.overloads, call.values) ?? set.overloads.find(({ hasBody }) => hasBody) ?? set.overloads[0]), call, isUsed);
+}
+
+/** A function outside any class: the program's own, else a built-in, else one that is not seen. */
+function callNamed(context: Context, declared: UserFunction | undefined, call: CallShape, isUsed: boolean): Operand {
+  const { machine } = context;
+  const native = machine.environment.function(call.name);
+  const isConfigured = Object.hasOwn(machine.board.settings.calls, call.name);
+  if (native && !isConfigured && (native.overrides || !declared?.hasBody)) return callNative(context, native, call);
+  const role = roleOf(call.name, machine.board.settings);
+  const body = declared?.hasBody ? declared.invoke : undefined;
+  const parameterNames = declared?.declaration.type.parameters.map((parameter) => parameter.name ?? '') ?? [];
+  const invoke = role ? machine.named.invoker(role, body, parameterNames) : (body ?? unseenInvoker(machine, call, isUsed));
+  return declared ? callFunction(context, declared, call, invoke) : callLoosely(context, call, invoke);
+}
+
+/** With no prototype, the arguments go as they are and the result is an int, unless the user gave it a fraction. */
+function callLoosely(context: Context, call: CallShape, invoke: Invoke): Operand {
+  const { types, board } = context.machine;
+  const isFraction = Object.entries(board.settings.inputs).some(([name, value]) => name.includes(`${call.name}(`) && !Number.isInteger(value));
+  return compileInvocation(context, call, call.values.map(({ operand }) => operand.value), isFraction ? types.double : types.int, invoke);
+}
+
+function compileMethodCall(context: Context, callee: ExpressionOf<'member'>, expression: ExpressionOf<'call'>, isUsed: boolean): Operand {
+  const { machine } = context;
+  const object = compileObject(context, callee);
+  const { type } = object;
+  const name = splitName(callee.name).last;
+  const self = isAggregate(type) ? object.value : addressFor(context, object, type);
+  const call: CallShape = { name, span: expression.span, values: compileArguments(context, expression.values), self };
+  if (type.kind === 'record') {
+    if (type.field(name)) return callPointer(context, compileMember(context, callee), { ...call, self: undefined }, isUsed);
+    const method = callMethod(context, type, call, isUsed, true);
+    if (method) return method;
+  }
+  if (type.kind === 'array' && name === 'size') return constant(machine.types.size, type.length ?? 0);
+  if (type.kind === 'array' && name === 'data') return object;
+  const native = type.kind === 'string' ? entryOf(STRING_METHODS, name) : machine.environment.function(`${type.kind === 'integer' ? type.opaque : ''}.${name}`);
+  if (native) return callNative(context, native, call);
+  if (type.kind === 'string' || type.kind === 'array') return context.unsupported(`The method ${name}`, call.span);
+  const anyClass = machine.environment.function(`*.${name}`);
+  return anyClass ? callNative(context, anyClass, call) : callLoosely(context, call, unseenInvoker(machine, call, isUsed));
+}
+
+/** The nearest class's method that can take the arguments. Undefined if no class has one of that name. */
+function callMethod(context: Context, record: RecordType, call: CallShape, isUsed: boolean, isVirtual: boolean): Operand | undefined {
+  const { machine } = context;
+  let fallback: UserFunction | undefined;
+  for (const { type, offset } of record.lineage()) {
+    const self = (): number => (call.self?.() ?? 0) + offset;
+    const meaning = type.names.get(call.name);
+    const overloads = meaning?.kind === 'functions' ? meaning.set.overloads : [];
+    const chosen = chooseOverload(overloads, call.values);
+    fallback ??= overloads.at(0);
+    if (chosen) {
+      const own = chosen.hasBody ? chosen.invoke : unseenInvoker(machine, call, isUsed);
+      return callFunction(context, chosen, { ...call, self }, isVirtual && record.isPolymorphic && declaresVirtual(record, call.name) ? dispatcher(machine, chosen, own) : own);
+    }
+    const native = entryOf(type.native?.methods, call.name);
+    if (native) return callNative(context, native, { ...call, self });
+  }
+  return fallback?.hasBody ? callFunction(context, fallback, call) : undefined;
+}
+
+function declaresVirtual(record: RecordType, name: string): boolean {
+  return record.lineage().some(({ type }) => (type.hasVirtuals && type.names.has(name)) || entryOf(type.native?.methods, name));
+}
+
+/** Calls the override in the class that the object was made as. */
+function dispatcher(machine: Machine, declared: UserFunction, own: Invoke): Invoke {
+  const overrides = new Map<RecordType, Invoke>();
+  const find = (record: RecordType): Invoke => {
+    const lineage = record.lineage();
+    const from = lineage.find(({ type }) => type === declared.owner)?.offset;
+    for (const { type, offset } of from === undefined ? [] : lineage) {
+      const meaning = type.names.get(declared.name);
+      const override = meaning?.kind === 'functions' ? meaning.set.overloads.find((other) => other.hasBody && other.hasParametersOf(declared)) : undefined;
+      if (override) return (frame, self) => override.invoke(frame, self - (from ?? 0) + offset);
+    }
+    return own;
+  };
+  return (frame, self) => {
+    const record = machine.instances.get(self)?.type;
+    if (record && !overrides.has(record)) overrides.set(record, find(record));
+    return ((record && overrides.get(record)) ?? own)(frame, self);
+  };
+}
+
+function callPointer(context: Context, pointer: Operand, call: CallShape, isUsed: boolean): Operand {
+  const { machine } = context;
+  const overloaded = callOperator(context, '()', [pointer, ...call.values.map(({ operand }) => operand)], call.span);
+  if (overloaded) return overloaded;
+  const type: Type = pointee(pointer.type) ?? pointer.type;
+  const parameters = type.kind === 'function' ? type.parameters : [];
+  const evaluators: Evaluate[] = call.values.map(({ operand }, index) => (index < parameters.length ? convert(context, operand, parameters[index]) : operand).value);
+  const unseen = unseenInvoker(machine, call, isUsed);
+  const invoke: Invoke = (frame, address) => (machine.functionAt(address)?.invoke ?? unseen)(frame, 0);
+  return compileInvocation(context, { ...call, self: pointer.value }, evaluators, type.kind === 'function' && type.returns.kind !== 'auto' ? type.returns : machine.types.int, invoke);
+}
+
+/** The program's own `operator`, if one of the operands is of a class that has it. */
+export function callOperator(context: Context, operator: string, operands: readonly Operand[], span: Span): Operand | undefined {
+  if (!context.machine.isCpp || !operands.some(({ type }) => type.kind === 'record')) return undefined;
+  const name = `operator${operator}`;
+  const values = operands.map((operand) => ({ operand, span, sources: context.sources }));
+  const object = referent(operands[0].type);
+  const method = object.kind === 'record' ? callMethod(context, object, { name, span, values: values.slice(1), self: operands[0].value }, true, true) : undefined;
+  const meaning = method ? undefined : context.scope.find(name);
+  const chosen = meaning?.kind === 'functions' ? chooseOverload(meaning.set.overloads, values) : undefined;
+  return method ?? (chosen && callFunction(context, chosen, { name, span, values }));
+}
+
+export function nativeCallable(machine: Machine, name: string, native: Native): Callable {
+  return { name, invoke: nativeInvoker(machine, native) };
+}

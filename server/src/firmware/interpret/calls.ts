@@ -1,0 +1,142 @@
+import type { Span } from '../../source/files';
+import { type Frame, Taint, taintShift } from '../board/processor';
+import type { Expression } from '../syntax/tree';
+import { Context } from './context';
+import { conversionCost, convert } from './convert';
+import { compileExpression } from './expressions';
+import type { Invoke, UserFunction } from './functions';
+import type { Machine } from './machine';
+import type { Native, NativeSite } from './native';
+import { type Evaluate, objectAt, type Operand } from './operand';
+import { builtInType } from './resolve';
+import { isArithmetic, opaque, pointee, type Type, VOID } from './types';
+
+export interface Argument {
+  readonly operand: Operand;
+  readonly span: Span;
+  /** The enclosing function's parameters that it derives from. */
+  readonly sources: number;
+}
+
+export interface CallShape {
+  readonly name: string;
+  readonly span: Span;
+  readonly values: readonly Argument[];
+  /** The object's address, for a method. */
+  readonly self?: Evaluate;
+}
+
+/** Names of functions that fill a buffer that they are given. */
+const FILLS_BUFFER = /read|get|rece?i?ve?|scan|rx|measure/i;
+/** By Arduino's habit these answer true when all is well. */
+const TRUE_ON_SUCCESS = /^(begin\w*|init|is(connected|running|ready)|connected)$/i;
+
+export function compileArguments(context: Context, expressions: readonly Expression[]): Argument[] {
+  return expressions.map((expression) => {
+    const { result, sources } = context.tracing(() => compileExpression(context, expression));
+    return { operand: result, span: expression.span, sources };
+  });
+}
+
+/** The overload that suits the arguments best; undefined if none can take them. */
+export function chooseOverload(overloads: readonly UserFunction[], values: readonly Argument[]): UserFunction | undefined {
+  let best: { overload: UserFunction; cost: number } | undefined;
+  for (const candidate of overloads) {
+    const overload = candidate.instantiate(values.map(({ operand }) => operand.type));
+    const { parameters, variadic } = overload.type;
+    if ((values.length > parameters.length && !variadic) || parameters.some((_, index) => index >= values.length && !overload.fallbacks[index])) continue;
+    const costs = values.map(({ operand }, index) => (index < parameters.length ? (conversionCost(operand, parameters[index]) ?? Infinity) : 4));
+    const cost = costs.reduce((sum, each) => sum + each, overload === candidate ? 0 : 0.001) + (overload.hasBody ? 0 : 0.002);
+    if (cost < (best?.cost ?? Infinity)) best = { overload, cost };
+  }
+  return best?.overload;
+}
+
+export function siteOf({ name, span, values }: CallShape): NativeSite {
+  return {
+    name,
+    span,
+    argumentSpans: values.map((value) => value.span),
+    sources: values.map((value) => value.sources),
+    types: values.map((value) => value.operand.type),
+  };
+}
+
+/** Evaluates the arguments into a frame and hands it to `invoke`. */
+export function compileInvocation(context: Context, call: CallShape, evaluators: readonly Evaluate[], returns: Type, invoke: Invoke): Operand {
+  const { machine } = context;
+  const { processor } = machine;
+  const { registers } = machine.board;
+  const site = siteOf(call);
+  const { self } = call;
+  const value = (): number => {
+    const outer = processor.taint;
+    const object = self ? self() : 0;
+    const values: number[] = [];
+    let taints = 0;
+    for (let index = 0; index < evaluators.length; index++) {
+      processor.taint = 0;
+      values.push(evaluators[index]());
+      taints |= processor.taint << taintShift(index);
+    }
+    const { modifying } = registers;
+    registers.modifying = false;
+    const result = invoke(machine.frameFor(site, values, taints), object);
+    registers.modifying = modifying;
+    processor.taint |= outer;
+    return result;
+  };
+  if (returns.kind === 'reference') return objectAt(machine, returns.to, value);
+  if (returns.kind !== 'record') return { type: returns, value };
+  // The result lies in the frame that has just ended.
+  const copy = context.reserve(returns.size);
+  return objectAt(machine, returns, () => (machine.copyObject(returns, copy(), value()), copy()));
+}
+
+export function callFunction(context: Context, callee: UserFunction, call: CallShape, invoke: Invoke = callee.invoke): Operand {
+  const { parameters } = callee.type;
+  const evaluators = call.values.map(({ operand }, index) => (index < parameters.length ? convert(context, operand, parameters[index]) : operand).value);
+  for (let index = call.values.length; index < parameters.length; index++) {
+    const fallback = callee.fallbacks[index];
+    if (!fallback) break;
+    const declared = new Context(context.machine, callee.scope, true);
+    evaluators.push(convert(declared, compileExpression(declared, fallback), parameters[index]).value);
+  }
+  return compileInvocation(context, call, evaluators, callee.returns, invoke);
+}
+
+export function nativeInvoker(machine: Machine, native: Native): Invoke {
+  const { processor } = machine;
+  const { hasFrame, steps = 0 } = native;
+  return (frame, self) => {
+    let taint = frame.taints;
+    for (processor.taint = 0; taint !== 0; taint >>= 4) processor.taint |= taint & 15;
+    machine.board.clock.spend(steps);
+    if (hasFrame) processor.frame = frame;
+    const result = native.run(frame.values, machine, frame.site as NativeSite, self) ?? 0;
+    processor.frame = frame.caller;
+    return result;
+  };
+}
+
+export function callNative(context: Context, native: Native, call: CallShape): Operand {
+  const { machine } = context;
+  const returns = native.returns === undefined ? machine.types.int : (builtInType(machine, native.returns) ?? opaque(native.returns));
+  const invoke = nativeInvoker(machine, native);
+  // A built-in's result is a plain number, which must be brought into the range of its type.
+  const result = compileInvocation(context, call, call.values.map(({ operand }) => operand.value), isArithmetic(returns) ? { kind: 'float', size: 9 } : returns, invoke);
+  return isArithmetic(returns) ? convert(context, result, returns) : result;
+}
+
+/** A function whose body is nowhere to be seen. It takes any time, succeeds, and its result is an input. */
+export function unseenInvoker(machine: Machine, call: CallShape, isUsed: boolean): Invoke {
+  const { board, memory } = machine;
+  const buffers = FILLS_BUFFER.test(call.name) ? call.values.map(({ operand: { type } }) => (type.kind === 'array' ? type : (pointee(type) ?? VOID))) : [];
+  const sample = Number(call.self !== undefined && TRUE_ON_SUCCESS.test(call.name));
+  return (frame: Frame) => {
+    board.clock.waitOpen();
+    buffers.forEach((type, index) => type.kind !== 'void' && memory.mark(frame.values[index], type.size, Taint.unknown));
+    machine.processor.taint = 0;
+    return isUsed ? board.input(machine.inputName(frame.site), sample, Taint.unknown) : 0;
+  };
+}

@@ -1,0 +1,47 @@
+import { literalBytes, readNumber } from '../preprocess/literals';
+import type { ExpressionOf } from '../syntax/tree';
+import { fromBig, wrapper } from './arithmetic';
+import type { Context } from './context';
+import { constant, type Operand } from './operand';
+import { arrayOf, FLOAT, integer, type IntegerType, type Types } from './types';
+
+export function compileNumber(context: Context, { text, span }: ExpressionOf<'number' | 'character'>): Operand {
+  const { types, board } = context.machine;
+  const literal = readNumber(text);
+  if (!literal) return context.unsupported(`The number ${text}`, span);
+  const { value, isFloat, isDecimal, suffix } = literal;
+  if (isFloat) {
+    const type = suffix === 'f' ? FLOAT : types.double;
+    return constant(type, wrapper(type, board)(Number(value)));
+  }
+  const type = integerTypeFor(types, Number(value), isDecimal, suffix);
+  return typeof value === 'number' || BigInt(Number(value)) === value ? constant(type, Number(value)) : { type, value: () => fromBig(value, type, board) };
+}
+
+/** The first type that holds the value; only a literal that is not decimal may turn unsigned by itself. */
+export function integerTypeFor(types: Types, value: number, isDecimal = false, suffix = ''): IntegerType {
+  const least = suffix.includes('ll') ? 8 : suffix.includes('l') ? types.target.longBytes : types.int.size;
+  for (const size of [2, 4, 8].filter((bytes) => bytes >= least)) {
+    if (!suffix.includes('u') && Math.abs(value) < 2 ** (8 * size - 1)) return integer(size, true);
+    if ((suffix.includes('u') || !isDecimal) && value >= 0 && value < 2 ** (8 * size)) return integer(size, false);
+  }
+  return integer(8, false);
+}
+
+export function compileCharacter({ machine }: Context, { text, span }: ExpressionOf<'number' | 'character'>): Operand {
+  const { types, board } = machine;
+  const bytes = literalBytes(text, span.file.encoding);
+  if (bytes.length === 1) return constant(machine.isCpp ? types.char : types.int, wrapper(types.char, board)(bytes.charCodeAt(0)));
+  // '°' in a UTF-8 file is two bytes, which gcc packs into an int.
+  return constant(types.int, wrapper(types.int, board)([...bytes].reduce((packed, byte) => (packed << 8) | byte.charCodeAt(0), 0)));
+}
+
+export function stringBytes({ tokens }: ExpressionOf<'string'>): string {
+  return tokens.map((token) => literalBytes(token.text, (token.spelling ?? token).file.encoding)).join('');
+}
+
+export function compileString({ machine }: Context, expression: ExpressionOf<'string'>): Operand {
+  const text = stringBytes(expression);
+  let address: number | undefined;
+  return { type: arrayOf(machine.types.char, text.length + 1), value: () => (address ??= machine.literal(text)) };
+}

@@ -1,0 +1,79 @@
+import type { Register } from '../board/registers';
+import type { ExpressionOf } from '../syntax/tree';
+import type { FunctionSet } from './functions';
+import type { Machine } from './machine';
+import type { Load, Store } from './memory';
+import type { Field } from './record';
+import { isAggregate, type Type } from './types';
+
+/** Compiled code is a tree of closures. */
+export type Evaluate = () => number;
+
+export interface Place {
+  readonly address: Evaluate;
+  readonly load: Load;
+  readonly store: Store;
+}
+
+export interface Operand {
+  readonly type: Type;
+  /** For an array or a record, its address. */
+  readonly value: Evaluate;
+  /** Present if it can be assigned to. */
+  readonly place?: Place;
+  readonly constant?: number;
+  readonly register?: Register;
+  /** The name of a function, whose overloads a call chooses from. */
+  readonly functions?: FunctionSet;
+  /** A braced list has no value until the type that it must have is known. */
+  readonly list?: ExpressionOf<'list'>;
+  /** The size of an array whose length is known only at run time. */
+  readonly size?: Evaluate;
+}
+
+export function constant(type: Type, value: number): Operand {
+  return { type, value: () => value, constant: value };
+}
+
+/** The object of that type at that address. */
+export function objectAt(machine: Machine, type: Type, address: Evaluate): Operand {
+  if (type.kind === 'reference') return objectAt(machine, type.to, objectAt(machine, machine.types.pointerTo(type.to), address).value);
+  if (type.kind === 'function' || type.kind === 'void') return { type, value: address };
+  if (isAggregate(type)) return { type, value: address, place: { address, load: Number, store: (to, from) => machine.copyObject(type, to, from) } };
+  const { load, store } = machine.memory.access(type);
+  return { type, value: () => load(address()), place: { address, load, store } };
+}
+
+export function fieldAt(machine: Machine, { type, offset, bits }: Field, record: Evaluate): Operand {
+  const address = offset === 0 ? record : (): number => record() + offset;
+  if (!bits) return objectAt(machine, type, address);
+  // Only the bytes that hold the field are touched, as the next ones may be another register.
+  const size = bits.shift + bits.width <= 8 ? 1 : bits.shift + bits.width <= 16 ? 2 : 4;
+  const unit = objectAt(machine, { kind: 'integer', size, signed: false }, address);
+  // A plain `char` or `int` field of one bit is meant as a flag.
+  return bitsOf(machine, unit, bits.shift, bits.width, type.kind === 'integer' && type.signed && bits.width > 1);
+}
+
+/** Some bits of an integer object, as an object of their own. */
+export function bitsOf(machine: Machine, whole: Operand, shift: number, width: number, signed = false): Operand {
+  const { registers } = machine.board;
+  const type = width < 8 * machine.types.int.size ? machine.types.int : { kind: 'integer' as const, size: 4, signed };
+  const mask = (2 ** width - 1) << shift;
+  const extract = (value: number): number => (signed ? (value << (32 - shift - width)) >> (32 - width) : (value & mask) >>> shift);
+  if (!whole.place) return { type, value: () => extract(whole.value()) };
+  const { address, load: loadWhole, store: storeWhole } = whole.place;
+  const isRam = (at: number): boolean => machine.memory.isRam(at);
+  const load: Load = (at) => extract(isRam(at) ? loadWhole(at) : registers.at(at).read(mask));
+  const store: Store = (at, value) => storeWhole(at, ((isRam(at) ? loadWhole(at) : registers.readBack(registers.at(at))) & ~mask) | ((value << shift) & mask));
+  return { type, value: () => load(address()), place: { address, load, store } };
+}
+
+export function registerOperand(machine: Machine, register: Register): Operand {
+  const { address, spec, name } = register;
+  const { unsigned, size } = machine.types;
+  const isByte = spec && 'port' in spec && spec.mask === 0xff;
+  const type: Type = spec?.kind === 'block' ? machine.types.pointerTo({ ...size, opaque: name }) : { ...unsigned, size: isByte ? 1 : unsigned.size, opaque: name };
+  const unused = 32 - 8 * type.size;
+  const load = (): number => (register.read() << unused) >>> unused;
+  return { type, value: load, register, place: { address: () => address, load, store: (_, value) => register.write(value) } };
+}

@@ -1,0 +1,103 @@
+import type { Expression } from '../syntax/tree';
+import type { NativeClass } from './native';
+import type { Names, Scope } from './scope';
+import type { Type, Types } from './types';
+
+export interface Field {
+  readonly name: string;
+  readonly type: Type;
+  readonly offset: number;
+  readonly bits: { readonly shift: number; readonly width: number } | undefined;
+  /** A C++ default member initialiser. */
+  readonly value: Expression | undefined;
+}
+
+export interface Layout {
+  readonly bases: readonly { readonly type: RecordType; readonly offset: number }[];
+  readonly fields: readonly Field[];
+  readonly size: number;
+  readonly alignment: number;
+}
+
+export interface Members {
+  readonly bases: readonly RecordType[];
+  readonly fields: readonly (Pick<Field, 'name' | 'type' | 'value'> & { readonly width: number | undefined })[];
+}
+
+const EMPTY: Layout = { bases: [], fields: [], size: 1, alignment: 1 };
+const roundUp = (value: number, unit: number): number => Math.ceil(value / unit) * unit;
+
+/** A struct, union or class. Every unit that includes its header shares the one object. */
+export class RecordType {
+  readonly kind = 'record';
+  /** Methods, static members, and nested types and enumerators. */
+  readonly names: Names = new Map();
+  hasVirtuals = false;
+  private laidOut: Layout | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly isUnion: boolean,
+    /** Where it is defined. */
+    readonly scope: Scope,
+    private readonly types: Types,
+    private readonly members: () => Members,
+    readonly native?: NativeClass,
+  ) {}
+
+  get size(): number {
+    return this.layout.size;
+  }
+
+  /** Worked out on first use, so that the order of declarations does not matter. */
+  get layout(): Layout {
+    if (!this.laidOut) {
+      // A record that contains itself meets this.
+      this.laidOut = EMPTY;
+      this.laidOut = this.layOut(this.members());
+    }
+    return this.laidOut;
+  }
+
+  /** This class and its ancestors, nearest first, each with its offset. */
+  lineage(offset = 0, depth = 0): { type: RecordType; offset: number }[] {
+    const bases = depth < 16 ? this.layout.bases : [];
+    return [{ type: this, offset }, ...bases.flatMap((base) => base.type.lineage(offset + base.offset, depth + 1))];
+  }
+
+  /** Its objects must remember their class. */
+  get isPolymorphic(): boolean {
+    return this.lineage().some(({ type }) => type.hasVirtuals || type.native);
+  }
+
+  field(name: string): Field | undefined {
+    for (const { type, offset } of this.lineage()) {
+      for (const field of type.layout.fields) {
+        const isAnonymous = field.name === '' && field.type.kind === 'record';
+        const found = isAnonymous ? field.type.field(name) : field.name === name ? { ...field, offset: 0 } : undefined;
+        if (found) return { ...found, offset: offset + field.offset + found.offset };
+      }
+    }
+    return undefined;
+  }
+
+  private layOut(members: Members): Layout {
+    let [nextBit, endBit, alignment] = [0, 0, 1];
+    const place = (type: Type, width: number | undefined): number => {
+      const unit = 8 * this.types.alignmentOf(type);
+      let bit = this.isUnion ? 0 : nextBit;
+      if (!width || (bit % unit) + width > 8 * type.size) bit = roundUp(bit, unit);
+      nextBit = bit + (width ?? 8 * type.size);
+      endBit = Math.max(endBit, nextBit);
+      alignment = Math.max(alignment, unit / 8);
+      return bit;
+    };
+    const bases = members.bases.map((type) => ({ type, offset: place(type, undefined) / 8 }));
+    const fields = members.fields.map(({ name, type, value, width }): Field => {
+      const bit = place(type, width);
+      const shift = bit % (8 * this.types.alignmentOf(type));
+      return { name, type, value, offset: (bit - shift) / 8, bits: width === undefined ? undefined : { shift, width } };
+    });
+    return { bases, fields, alignment, size: Math.max(1, roundUp(Math.ceil(endBit / 8), alignment)) };
+  }
+}

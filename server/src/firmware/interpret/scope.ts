@@ -1,0 +1,81 @@
+import type { FunctionSet } from './functions';
+import type { Global } from './globals';
+import type { Operand } from './operand';
+import type { Field, RecordType } from './record';
+import type { Type } from './types';
+
+export type Meaning =
+  /** `sources` has a bit for each parameter that the variable derives from. */
+  | { readonly kind: 'local'; readonly operand: Operand; sources: number }
+  | { readonly kind: 'global'; readonly global: Global }
+  /** An enumerator, or another name for a register. */
+  | { readonly kind: 'value'; operand(): Operand }
+  | { readonly kind: 'field'; readonly field: Field }
+  | { readonly kind: 'functions'; readonly set: FunctionSet }
+  /** `names` holds an enum's enumerators. */
+  | { readonly kind: 'type'; type(): Type; readonly names?: Names }
+  | { readonly kind: 'namespace'; readonly names: Names };
+
+/** A struct's, union's or enum's tag is kept under `tagKey`. */
+export type Names = Map<string, Meaning>;
+
+export const tagKey = (tag: string): string => `struct ${tag}`;
+
+/** A namespace or a class has one set of names, and a scope onto it from each place that it is used. */
+export class Scope {
+  private readonly opened: Names[] = [];
+
+  constructor(
+    readonly parent: Scope | undefined,
+    readonly names: Names = new Map(),
+    readonly record?: RecordType,
+  ) {}
+
+  /** `using namespace`. */
+  open(names: Names): void {
+    this.opened.push(names);
+  }
+
+  find(name: string): Meaning | undefined {
+    if (!name.includes('::')) return this.own(name) ?? this.parent?.find(name);
+    const { qualifier, last } = splitName(name);
+    if (qualifier === '') return this.parent?.parent ? this.parent.find(name) : this.find(last);
+    return this.enter(qualifier)?.own(last);
+  }
+
+  /** A scope onto the namespace or class of that name, as seen from here. */
+  enter(name: string): Scope | undefined {
+    const meaning = this.find(name);
+    if (meaning?.kind !== 'namespace' && meaning?.kind !== 'type') return undefined;
+    const outer = name.includes('::') ? (this.enter(splitName(name).qualifier) ?? this) : this;
+    if (meaning.kind === 'namespace' || meaning.names) return new Scope(outer, meaning.names);
+    const type = meaning.type();
+    return type.kind === 'record' ? new Scope(outer, type.names, type) : undefined;
+  }
+
+  own(name: string): Meaning | undefined {
+    const meaning = this.names.get(name) ?? this.opened.find((names) => names.has(name))?.get(name);
+    if (meaning || !this.record) return meaning;
+    const field = this.record.field(name);
+    if (field) return { kind: 'field', field };
+    return this.record.lineage().find(({ type }) => type.names.has(name))?.type.names.get(name);
+  }
+}
+
+export function splitName(name: string): { qualifier: string; last: string } {
+  const at = name.lastIndexOf('::');
+  return at < 0 ? { qualifier: '', last: name } : { qualifier: name.slice(0, at), last: name.slice(at + 2) };
+}
+
+/** Defers work until it is needed; `whileBusy` answers if the work asks for its own result. */
+export function lazily<T>(compute: () => T, whileBusy: T): () => T {
+  let result = whileBusy;
+  let started = false;
+  return () => {
+    if (!started) {
+      started = true;
+      result = compute();
+    }
+    return result;
+  };
+}

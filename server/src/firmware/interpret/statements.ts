@@ -1,0 +1,246 @@
+import type { Span } from '../../source/files';
+import { ASSUMED, Taint } from '../board/processor';
+import { roleOf } from '../names/roles';
+import { macroArgument } from '../preprocess/expander';
+import type { Expression, Statement, StatementOf } from '../syntax/tree';
+import { compileCall } from './callees';
+import { compileArguments, compileInvocation } from './calls';
+import type { Context } from './context';
+import { convert } from './convert';
+import { compileExpression } from './expressions';
+import type { Invoke } from './functions';
+import { compileLocals } from './locals';
+import { compileForEach, compileLoop } from './loops';
+import { Halt } from './machine';
+import type { Evaluate, Operand } from './operand';
+import { constantOf } from './resolve';
+import { VOID } from './types';
+import { LoopWatch } from './watch';
+
+/** How a statement ended. */
+export const Flow = { next: 0, break: 1, continue: 2, return: 3, goto: 4 } as const;
+
+export interface Compiled {
+  readonly run: () => number;
+  /** The labels inside it. While `machine.seeking` is one of them, `run` starts there. */
+  readonly labels: readonly number[];
+}
+
+export const NO_LABELS: readonly number[] = [];
+const plain = (run: () => number): Compiled => ({ run, labels: NO_LABELS });
+
+/** Compiles a full expression: running it notes the place, counts its steps and starts a fresh taint. */
+export function fullExpression(context: Context, span: Span, compile: () => Operand): Operand {
+  const { processor } = context.machine;
+  const outer = context.weight;
+  context.weight = 0;
+  const operand = compile();
+  const { weight } = context;
+  const { value } = operand;
+  context.weight = outer;
+  const run: Evaluate = () => {
+    processor.statement = span;
+    processor.steps += weight;
+    processor.taint = 0;
+    return value();
+  };
+  return { type: operand.type, value: run, constant: operand.constant };
+}
+
+export function compileTest(context: Context, test: Expression): Operand {
+  return fullExpression(context, test.span, () => compileExpression(context, test));
+}
+
+export function compileEffect(context: Context, expression: Expression): Evaluate {
+  const inner = expression.kind === 'cast' ? expression.operand : expression;
+  return fullExpression(context, expression.span, () => (inner.kind === 'call' ? compileCall(context, inner, false) : compileExpression(context, inner))).value;
+}
+
+export function compileStatement(context: Context, statement: Statement): Compiled {
+  const { machine } = context;
+  const { board } = machine;
+  switch (statement.kind) {
+    case 'expression': {
+      const effect = compileEffect(context, statement.expression);
+      return plain(() => (effect(), Flow.next));
+    }
+    case 'declarations':
+      return plain(compileLocals(context, statement));
+    case 'block':
+      return context.inBlock(() => compileBlock(context, statement));
+    case 'if':
+      return compileIf(context, statement);
+    case 'loop':
+      return context.inBlock(() => compileLoop(context, statement));
+    case 'for-each':
+      return context.inBlock(() => compileForEach(context, statement));
+    case 'switch':
+      return compileSwitch(context, statement);
+    case 'case':
+    case 'label':
+    case 'goto':
+      return compileJump(context, statement);
+    case 'return':
+      return compileReturn(context, statement);
+    case 'break':
+    case 'continue': {
+      const flow = Flow[statement.kind];
+      return plain(() => flow);
+    }
+    case 'empty':
+      return plain(() => Flow.next);
+    case 'unreadable':
+      return plain(() => (board.clock.waitOpen(), board.unreadable(statement.span), Flow.next));
+    case 'assembly': {
+      const instructions = statement.text.replace(/\\[nt]/g, ' ').match(/[a-z_]\w*/gi) ?? [];
+      const isPlain = instructions.every((word) => /^(nop|sei|cli|wdr|clrwdt|memory|_*endasm)$/i.test(word));
+      return plain(() => (isPlain ? board.clock.waitInstructions(instructions.filter((word) => /^nop$/i.test(word)).length) : board.clock.waitOpen(), Flow.next));
+    }
+    case 'macro':
+      return compileMacro(context, statement);
+  }
+}
+
+function compileBlock(context: Context, { body, span }: StatementOf<'block'>): Compiled {
+  const { machine } = context;
+  const children = body.map((statement) => compileStatement(context, statement));
+  const runs = children.map(({ run }) => run);
+  const places = new Map(children.flatMap(({ labels }, index) => labels.map((label): [number, number] => [label, index])));
+  if (places.size === 0) {
+    if (runs.length === 1) return children[0];
+    return plain(() => {
+      for (let index = 0; index < runs.length; index++) {
+        const flow = runs[index]();
+        if (flow !== Flow.next) return flow;
+      }
+      return Flow.next;
+    });
+  }
+  const run = (): number => {
+    let watch: LoopWatch | undefined;
+    for (let index = places.get(machine.seeking) ?? 0; index < runs.length; index++) {
+      const flow = runs[index]();
+      if (flow === Flow.next) continue;
+      const place = flow === Flow.goto ? places.get(machine.seeking) : undefined;
+      if (place === undefined) return flow;
+      // A jump backwards is a loop, and may be the main one.
+      if (place <= index) (watch ??= new LoopWatch(machine, { span, isEndless: true, hasExit: body[index].kind !== 'goto', isCounted: false })).turn(0, false);
+      index = place - 1;
+    }
+    return Flow.next;
+  };
+  return { run, labels: [...places.keys()] };
+}
+
+/** Runs the arm of a branch whose test rests on an assumed value. */
+function runAssumed({ machine }: Context, statement: Statement, arm: number, taint: number, run: () => number): number {
+  const { processor } = machine;
+  const { guarded } = processor;
+  machine.resultTaint |= taint;
+  processor.guarded ||= (taint & Taint.input) !== 0;
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof Halt && error.stop.reason === 'settled' && statement.kind === 'if') machine.branches.stoppedInside(statement, arm, taint);
+    throw error;
+  } finally {
+    processor.guarded = guarded;
+  }
+}
+
+function compileIf(context: Context, statement: StatementOf<'if'>): Compiled {
+  const { machine } = context;
+  const { processor } = machine;
+  const test = compileTest(context, statement.test).value;
+  const then = compileStatement(context, statement.then);
+  const otherwise = statement.otherwise ? compileStatement(context, statement.otherwise) : plain(() => Flow.next);
+  const run = (): number => {
+    if (machine.seeking !== 0) return then.labels.includes(machine.seeking) ? then.run() : otherwise.run();
+    const holds = test() !== 0;
+    const { taint } = processor;
+    if (!(taint & ASSUMED)) return holds ? then.run() : otherwise.run();
+    const arm = machine.branches.decide(statement, holds ? 0 : 1, 2);
+    return runAssumed(context, statement, arm, taint, arm === 0 ? then.run : otherwise.run);
+  };
+  return { run, labels: then.labels.length + otherwise.labels.length > 0 ? [...then.labels, ...otherwise.labels] : NO_LABELS };
+}
+
+function compileSwitch(context: Context, statement: StatementOf<'switch'>): Compiled {
+  const { machine } = context;
+  const { processor } = machine;
+  const test = compileTest(context, statement.test).value;
+  const outer = context.cases;
+  const cases: NonNullable<Context['cases']> = (context.cases = []);
+  const body = compileStatement(context, statement.body);
+  context.cases = outer;
+  const fallback = cases.findIndex(({ from }) => from === undefined);
+  const own = new Set(cases.map(({ label }) => label));
+  const enter = (): number => {
+    const flow = body.run();
+    return flow === Flow.break ? Flow.next : flow;
+  };
+  const run = (): number => {
+    if (machine.seeking !== 0) return enter();
+    const value = test();
+    const { taint } = processor;
+    let arm = cases.findIndex(({ from, to = from }) => from !== undefined && to !== undefined && value >= from && value <= to);
+    processor.steps += arm < 0 ? cases.length : arm;
+    if (arm < 0) arm = fallback;
+    if (taint & ASSUMED) arm = machine.branches.decide(statement, arm, cases.length);
+    if (arm < 0) return ((machine.resultTaint |= taint), Flow.next);
+    machine.seeking = cases[arm].label;
+    return taint & ASSUMED ? runAssumed(context, statement, arm, taint, enter) : enter();
+  };
+  return { run, labels: body.labels.filter((label) => !own.has(label)) };
+}
+
+function compileJump(context: Context, statement: StatementOf<'case' | 'label' | 'goto'>): Compiled {
+  const { machine } = context;
+  const label = context.label(statement.kind === 'case' ? Symbol() : statement.name);
+  if (statement.kind === 'goto') return plain(() => ((machine.seeking = label), machine.processor.steps++, Flow.goto));
+  if (statement.kind === 'case') {
+    // A label from a missing header matches nothing.
+    const [from, to] = [statement.from, statement.to].map((bound) => bound && (constantOf(machine, context.scope, bound) ?? NaN));
+    context.cases?.push({ from, to, label });
+  }
+  return { run: () => ((machine.seeking = 0), Flow.next), labels: [label] };
+}
+
+function compileReturn(context: Context, { value, span }: StatementOf<'return'>): Compiled {
+  const { machine } = context;
+  if (!value) return plain(() => Flow.return);
+  const result = fullExpression(context, span, () => {
+    const operand = compileExpression(context, value);
+    if (context.returns.kind === 'auto') context.returns = machine.types.decayed(operand.type);
+    return convert(context, operand, context.returns);
+  }).value;
+  return plain(() => {
+    machine.result = result();
+    machine.resultTaint |= machine.processor.taint;
+    return Flow.return;
+  });
+}
+
+/** A macro that is known by name runs like a call, so that both its name and its body count. */
+function compileMacro(context: Context, { name, values, body, span }: StatementOf<'macro'>): Compiled {
+  const { machine } = context;
+  const { processor } = machine;
+  const invocation = fullExpression(context, span, () => {
+    const call = { name, span, values: compileArguments(context, values) };
+    const slots = call.values.map(({ operand }) => context.temporary(machine.types.decayed(operand.type)));
+    const run = context.inBlock(() => {
+      slots.forEach((operand, index) => context.scope.names.set(macroArgument(index), { kind: 'local', operand, sources: 1 << index }));
+      return compileStatement(context, body).run;
+    });
+    const visible: Invoke = (frame) => {
+      slots.forEach(({ place }, index) => place.store(place.address(), frame.values[index]));
+      processor.frame = frame;
+      run();
+      processor.frame = frame.caller;
+      return 0;
+    };
+    const role = roleOf(name, machine.board.settings);
+    return compileInvocation(context, call, call.values.map(({ operand }) => operand.value), VOID, role ? machine.named.invoker(role, visible, []) : visible);
+  }).value;
+  return plain(() => (invocation(), Flow.next));
+}

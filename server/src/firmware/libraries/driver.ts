@@ -1,0 +1,65 @@
+import type { Connection, Origin } from '../../timeline/run';
+import type { LibraryDisplay } from '../board/board';
+import { ASSUMED } from '../board/processor';
+import type { Machine } from '../interpret/machine';
+import { originOf } from '../wiring/origins';
+
+/** The bus end of a known library. It records strobes directly, with no pins in between. */
+export abstract class Driver {
+  readonly display: LibraryDisplay;
+  private origin: Origin | undefined;
+
+  constructor(
+    protected readonly machine: Machine,
+    connection: Connection,
+  ) {
+    this.display = { connection, strobes: [] };
+    machine.board.displays.push(this.display);
+  }
+
+  /** Puts what follows down to the library call that is running. */
+  enter(): this {
+    const { frame, taint } = this.machine.processor;
+    this.origin = frame && originOf(frame, -1, taint & ASSUMED);
+    return this;
+  }
+
+  wait(us: number): void {
+    this.machine.board.clock.wait(us);
+  }
+
+  command(value: number): void {
+    this.send(0, value & 0xff);
+  }
+
+  data(value: number): void {
+    this.send(1, value & 0xff);
+  }
+
+  /** One whole byte, with the library's own waits. */
+  protected abstract send(rs: 0 | 1, value: number): void;
+
+  /** A falling edge of E, now. `lines` is a nibble on four wires. */
+  protected strobe(rs: 0 | 1, lines: number): void {
+    this.record('write', rs, this.display.connection.wires === 4 ? ((lines & 15) << 4) | 0x0f : lines);
+  }
+
+  /** A busy-flag loop. */
+  protected poll(): void {
+    this.record('poll', 0, 0);
+  }
+
+  protected declareGlass(columns: number, rows: number): void {
+    const { frame, taint } = this.machine.processor;
+    if (frame && !(taint & ASSUMED)) this.display.glass = { columns, rows, span: frame.site.span };
+  }
+
+  private record(kind: 'write' | 'poll', rs: 0 | 1, value: number): void {
+    const { origin, machine, display } = this;
+    if (!origin) return;
+    machine.processor.outputs++;
+    // Counted as work too, so that a loop of library calls meets the same budgets as a driver of the program's own.
+    machine.processor.steps += 10;
+    display.strobes.push({ kind, rs, value, whole: display.connection.wires === undefined, at: machine.board.clock.now(), origin });
+  }
+}

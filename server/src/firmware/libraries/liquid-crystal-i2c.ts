@@ -1,0 +1,106 @@
+import type { Machine } from '../interpret/machine';
+import { entryOf, named, NOTHING } from '../interpret/native';
+import { PRINT } from '../runtime/print-class';
+import { ARDUINO_LCD_CONSTANTS, ARDUINO_LCD_METHODS, ArduinoLcd, constructor, method, TALL_FONT, TWO_LINES } from './arduino-lcd';
+import type { KnownLibrary } from './library';
+
+/** The same whatever the glass, so rows 3 and 4 of a 16x4 start four cells late. */
+const ROW_STARTS = [0x00, 0x40, 0x14, 0x54];
+const SIGNALS = ['RS', 'R/W', 'E', 'DB4', 'DB5', 'DB6', 'DB7'];
+const USUAL_MAP = [0, 1, 2, 4, 5, 6, 7];
+/** A port write is a transaction of its own: start, address, byte and stop. */
+const PORT_WRITE_CLOCKS = 20;
+
+/**
+ * johnrickman/LiquidCrystal_I2C 1.1.4. Its forks share the name and the bytes: fdebrabander's has a
+ * `begin()` with no arguments, and New LiquidCrystal takes the pin map in place of the glass.
+ */
+class LiquidCrystalI2c extends ArduinoLcd {
+  private columns = 16;
+  private rows = 2;
+  private lineBits = 0;
+  private readonly takesPinMap: boolean;
+
+  constructor(machine: Machine, [address = 0x27, ...rest]: readonly number[]) {
+    const map = rest.length >= 7 ? [rest[2], rest[1], rest[0], ...rest.slice(3, 7)] : USUAL_MAP;
+    const description = `LiquidCrystal_I2C, PCF8574 at 0x${address.toString(16).toUpperCase()}`;
+    super(machine, { level: 'library', wires: 4, description, pins: SIGNALS.map((signal, index) => ({ signal, pin: `P${map[index]}` })), inferred: false });
+    this.takesPinMap = rest.length !== 2 && rest.length !== 3;
+    if (this.takesPinMap) return;
+    [this.columns, this.rows] = rest;
+    this.declareGlass(this.columns, this.rows);
+  }
+
+  init(): void {
+    this.lineBits = 0;
+    this.begin([]);
+  }
+
+  begin([columns, rows, font = 0]: readonly (number | undefined)[]): void {
+    if (columns !== undefined && rows !== undefined) {
+      [this.columns, this.rows] = [columns, rows];
+      this.declareGlass(columns, rows);
+    }
+    this.lineBits |= this.rows > 1 ? TWO_LINES : font === 0 ? 0 : TALL_FONT;
+    this.wait(50_000);
+    this.writePort();
+    this.wait(1_000_000);
+    for (const [nibble, us] of [[3, 4500], [3, 4500], [3, 150], [2, 0]]) {
+      this.pulse(0, nibble);
+      this.wait(us);
+    }
+    this.finishStart(0x20 | this.lineBits);
+    this.slowCommand(0x02);
+  }
+
+  addressOf(column: number, given: number): number {
+    if (this.takesPinMap) return column + (this.columns === 16 ? [0x00, 0x40, 0x10, 0x50] : ROW_STARTS)[Math.min(given, this.rows - 1, 3)];
+    // The library clamps only a row that exceeds the count, so the row just past the last gets through.
+    const row = given > this.rows ? this.rows - 1 : given;
+    if (row < ROW_STARTS.length) return column + ROW_STARTS[row];
+    this.machine.board.unknown('LiquidCrystal_I2C reads past its table of rows here, so the address is unknown.');
+    this.enter();
+    return column;
+  }
+
+  writePort(): void {
+    const { i2c, clock } = this.machine.board;
+    const us = (PORT_WRITE_CLOCKS * 1e6) / (i2c.hz || 100_000);
+    clock.wait(us, us * 2);
+  }
+
+  protected send(rs: 0 | 1, value: number): void {
+    this.pulse(rs, value >> 4);
+    this.pulse(rs, value);
+  }
+
+  private pulse(rs: 0 | 1, nibble: number): void {
+    this.writePort();
+    this.writePort();
+    this.wait(1);
+    this.writePort();
+    this.strobe(rs, nibble);
+    this.wait(50);
+  }
+}
+
+export const LIQUID_CRYSTAL_I2C: KnownLibrary = {
+  name: 'LiquidCrystal_I2C',
+  evidence: /^LiquidCrystal_I2C$/,
+  headers: /^liquidcrystal_i2c\.h$/,
+  constant: (name) => entryOf({ ...ARDUINO_LCD_CONSTANTS, POSITIVE: 0, NEGATIVE: 1 }, name),
+  classes: {
+    LiquidCrystal_I2C: {
+      base: 'Print',
+      construct: constructor((machine, values) => new LiquidCrystalI2c(machine, values)),
+      methods: {
+        ...ARDUINO_LCD_METHODS,
+        init: method((lcd: LiquidCrystalI2c) => lcd.init()),
+        begin: method((lcd: LiquidCrystalI2c, values) => lcd.begin(values)),
+        ...named('backlight noBacklight setBacklight', method((lcd: LiquidCrystalI2c) => lcd.writePort())),
+        setBacklightPin: NOTHING,
+        printstr: PRINT.methods.print,
+      },
+    },
+  },
+};

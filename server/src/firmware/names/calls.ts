@@ -1,0 +1,136 @@
+import type { Moment } from '../../controller/strobe';
+import { shortPaceUs } from '../../models/instruction-table';
+import { addressOf } from '../../models/geometry';
+import type { CallRole } from '../../settings/types';
+import type { Origin, SourceStrobe } from '../../timeline/run';
+import { ASSUMED, type Frame, Taint, taintOf } from '../board/processor';
+import type { Invoke } from '../interpret/functions';
+import type { Machine } from '../interpret/machine';
+import { type NativeSite, waitFor } from '../interpret/native';
+import { textWithTaints } from '../runtime/print-class';
+import { formatCall } from '../runtime/stdio';
+import { originOf } from '../wiring/origins';
+
+const CLEAR = 0x01;
+const HOME = 0x02;
+const SET_DDRAM = 0x80;
+
+/** The shallowest way to find the display: calls that are known by their names. */
+export class NamedCalls {
+  readonly strobes: SourceStrobe[] = [];
+  /** The program called an init routine whose bytes were not seen. */
+  sawInit = false;
+  /** A visible routine drove pins, so its name is only a second-best account of what it did. */
+  drovePins = false;
+  /** The cursor was set by a routine whose way of counting is a guess. */
+  private cursorIsGuessed = false;
+  private writes = 0;
+
+  constructor(private readonly machine: Machine) {}
+
+  /** Runs the visible body, if any, for its waits. The name stands in for whatever the body did not show. */
+  invoker(role: CallRole, body: Invoke | undefined, parameterNames: readonly string[]): Invoke {
+    const { processor, board } = this.machine;
+    if (role === 'ignore') return () => (processor.taint = 0);
+    if (role === 'delay-ms' || role === 'delay-us') return (frame, self) => this.delay(frame, self, role === 'delay-ms' ? 1000 : 1, body);
+    return (frame, self) => {
+      const [writes, events, start] = [this.writes, board.pins.log.length + board.i2c.log.length, board.clock.now()];
+      const outputs = processor.outputs;
+      const result = body ? body(frame, self) : (processor.taint = 0);
+      const { taint } = processor;
+      if (role === 'wait-busy') {
+        this.push('poll', 0, 0, board.clock.now(), originOf(frame, -1, 0));
+      } else if (this.writes === writes) {
+        const drove = board.pins.log.length + board.i2c.log.length > events;
+        this.drovePins ||= processor.outputs > outputs;
+        // The last thing that a send routine does to a pin is, near enough, the strobe.
+        const moment = drove ? (board.pins.log.at(-1) ?? board.i2c.log.at(-1))?.at : start;
+        if (!body || drove || role === 'command' || role === 'data') this.standIn(role, frame, body && moment, parameterNames);
+      }
+      processor.taint = taint;
+      return result;
+    };
+  }
+
+  private delay(frame: Frame, self: number, unitUs: number, body: Invoke | undefined): number {
+    const { board, processor } = this.machine;
+    const statedUs = (frame.values.at(-1) ?? 0) * unitUs;
+    processor.taint = taintOf(frame, frame.values.length - 1);
+    if (!body) return (waitFor(board, statedUs), 0);
+    const start = board.clock.now();
+    const result = body(frame, self);
+    const end = board.clock.now();
+    // Its author has timed it on the real part, which a guess at the code's cost must not overrule.
+    board.clock.wait(0, statedUs - (end.mostUs - start.mostUs), statedUs - (end.likelyUs - start.likelyUs));
+    return result;
+  }
+
+  /** `visibleAt` is when a visible body sent its byte. */
+  private standIn(role: CallRole, frame: Frame, visibleAt: Moment | undefined, parameterNames: readonly string[]): void {
+    const { machine } = this;
+    const { types } = frame.site as NativeSite;
+    const last = frame.values.length - 1;
+    const isText = role === 'text' || (role === 'data' && types[last]?.kind !== 'integer');
+    const send = (rs: 0 | 1, value: number, taint: number, argument = last): void => this.send(rs, value, originOf(frame, argument < 0 ? 0 : 1 << argument, taint), isText ? undefined : visibleAt, !visibleAt);
+    if (isText) {
+      const index = types.findIndex((type) => type.kind === 'string' || ((type.kind === 'array' ? type.of : type.kind === 'pointer' ? type.to : type).size === 1 && type.kind !== 'integer'));
+      if (index < 0) return send(1, frame.values[last] ?? 0, Taint.unknown);
+      machine.processor.taint = taintOf(frame, index);
+      const { text, taints } = /printf/i.test(frame.site.name) ? formatCall(machine, frame, index) : textWithTaints(machine, frame.values[index], types[index]);
+      // Further numbers are a place or a length, in an order that only the body could tell.
+      const doubt = types.some((type, at) => type.kind === 'integer' && (at < index || !/printf/i.test(frame.site.name))) ? Taint.unknown : 0;
+      if (doubt) machine.board.note(`${frame.site.name} is known by name only, and its other arguments are not understood.`, frame.site.span);
+      for (let at = 0; at < text.length; at++) send(1, text.charCodeAt(at), doubt | (typeof taints === 'number' ? taints : taints[at]), index);
+    } else if (role === 'command' || role === 'data') {
+      if (last >= 0) send(role === 'data' ? 1 : 0, frame.values[last], taintOf(frame, last));
+    } else if (role === 'nibble') {
+      this.push('write', 0, ((frame.values[last] ?? 0) << 4) | 0x0f, machine.board.clock.now(), originOf(frame, -1, 0), false);
+      this.pace(frame);
+    } else if (role === 'goto-row-column' || role === 'goto-column-row') {
+      this.moveCursor(role, frame, parameterNames);
+    } else if (role !== 'init' || this.strobes.length > 0) {
+      // These wait for themselves.
+      send(0, role === 'home' ? HOME : CLEAR, 0, -1);
+      machine.board.clock.waitOpen(machine.board.model.times.clearUs.value);
+    }
+    this.sawInit ||= role === 'init';
+  }
+
+  private moveCursor(role: CallRole, frame: Frame, parameterNames: readonly string[]): void {
+    const { board } = this.machine;
+    const { name, span } = frame.site;
+    const isStated = Object.hasOwn(board.settings.calls, name);
+    const first = isStated ? '' : (parameterNames.at(-2) ?? '');
+    const columnFirst = /^(col|x|pos)/i.test(first) || (role === 'goto-column-row' && !/^(row|line|y)/i.test(first));
+    const [row, column] = columnFirst ? frame.values.slice(-2).reverse() : frame.values.slice(-2);
+    if (!isStated) board.note(`${name} is not seen. It is taken as (${columnFirst ? 'column, row' : 'row, column'}), counting from 0; "calls" in lcdlens.json can settle that.`, span);
+    const address = frame.values.length < 2 ? undefined : addressOf(board.model, row, column);
+    const taint = (isStated && address !== undefined ? 0 : Taint.unknown) | (frame.taints === 0 ? 0 : Taint.input);
+    this.send(0, SET_DDRAM | (address ?? 0), originOf(frame, -1, taint), undefined, true);
+    this.cursorIsGuessed = (taint & Taint.unknown & ASSUMED) !== 0;
+  }
+
+  private send(rs: 0 | 1, value: number, origin: Origin, at: Moment | undefined, isUnseen: boolean): void {
+    const { board } = this.machine;
+    if (rs === 0 && (value & SET_DDRAM || value < 4)) this.cursorIsGuessed = false;
+    this.writes++;
+    if (isUnseen) board.processor.outputs++;
+    const assumed = origin.assumed === true || (rs === 1 && this.cursorIsGuessed);
+    this.push('write', rs, value, at ?? board.clock.now(), { ...origin, assumed, unseenDriver: isUnseen });
+    if (isUnseen) this.pace(origin.call as Frame);
+    else if (!at) board.clock.waitOpen();
+  }
+
+  private pace(frame: Frame): void {
+    const { clock, settings, model } = this.machine.board;
+    if (settings.pace === 'busy') this.push('poll', 0, 0, clock.now(), { call: frame });
+    else if (settings.pace !== 'none') clock.wait(settings.pace === 'short' ? shortPaceUs(model) : settings.pace);
+  }
+
+  private push(kind: SourceStrobe['kind'], rs: 0 | 1, value: number, at: Moment, origin: Origin, whole = true): void {
+    // A visible body may poll after its strobe, and that poll is on record already.
+    let index = this.strobes.length;
+    while (index > 0 && this.strobes[index - 1].at.likelyUs > at.likelyUs && this.strobes[index - 1].kind === 'poll') index--;
+    this.strobes.splice(index, 0, { kind, rs, value: value & 0xff, whole, at, origin });
+  }
+}

@@ -1,0 +1,52 @@
+import type { SourceFile } from '../../source/files';
+import { extensionOf } from '../../source/paths';
+import { SKETCHES } from '../program/project';
+import { summarise } from '../program/summary';
+import { ARDUINO, ARDUINO_32 } from './arduino';
+import { AVR } from './avr';
+import { GENERIC } from './generic';
+import type { Platform } from './platform';
+
+/** The earlier of two with equal evidence wins. */
+const PLATFORMS: readonly Platform[] = [ARDUINO, ARDUINO_32, AVR];
+const SKETCH_PLATFORMS: readonly Platform[] = [ARDUINO, ARDUINO_32];
+
+const HEADER_POINTS = 10;
+const MOST_NAME_POINTS = 8;
+/** A display driver named after its processor is still the user's own. */
+const OWN_DRIVER = /lcd|hd44780|1602/;
+
+/** Whether a file, by its name or its path in an `#include`, belongs to a vendor's SDK. Those are never read. */
+export function isVendorFile(path: string): boolean {
+  const lower = path.toLowerCase();
+  return !OWN_DRIVER.test(lower) && PLATFORMS.some(({ vendorFiles }) => vendorFiles.test(lower));
+}
+
+const cache = new WeakMap<SourceFile, readonly number[]>();
+
+function evidenceIn(includes: readonly string[], names: readonly string[]): number[] {
+  const headers = includes.map((name) => name.toLowerCase().replaceAll('\\', '/'));
+  return PLATFORMS.map(({ vendorFiles, evidence }) => {
+    const points = Math.min(MOST_NAME_POINTS, names.filter((name) => evidence.test(name)).length);
+    return points + (headers.some((name) => vendorFiles.test(name)) ? HEADER_POINTS : 0);
+  });
+}
+
+/** Goes by the headers and names that the program uses; its first file counts double. */
+export function detectPlatform(files: readonly SourceFile[], defines: readonly string[], tools = ''): Platform {
+  const totals = evidenceIn([], defines);
+  files.forEach((file, place) => {
+    const points = cache.get(file) ?? evidenceIn(summarise(file).includes, [...summarise(file).names]);
+    cache.set(file, points);
+    points.forEach((each, index) => (totals[index] += place === 0 ? 2 * each : each));
+  });
+  const pointsOf = (platform: Platform): number => totals[PLATFORMS.indexOf(platform)];
+  const stated = PLATFORMS.filter((platform) => platform.tools?.test(tools));
+  const { defined } = summarise(files[0]);
+  if (SKETCHES.has(extensionOf(files[0].path)) || (defined.has('setup') && defined.has('loop') && !defined.has('main'))) {
+    // Every sketch has Arduino's own names, so any sign of a 32-bit board decides.
+    return stated.findLast((platform) => SKETCH_PLATFORMS.includes(platform)) ?? (pointsOf(ARDUINO_32) > 0 ? ARDUINO_32 : ARDUINO);
+  }
+  const [best] = (stated.length > 0 ? stated : PLATFORMS).toSorted((a, b) => pointsOf(b) - pointsOf(a));
+  return stated.length > 0 || pointsOf(best) > 0 ? best : GENERIC;
+}

@@ -1,0 +1,28 @@
+import type { ClockFacts } from '../board/clock';
+import type { RegisterMap } from '../board/registers';
+import type { Machine } from '../interpret/machine';
+import type { Library } from '../interpret/native';
+import type { Target } from '../interpret/types';
+
+/** All that the interpreter knows of one family of processors and its tools. */
+export interface Platform extends Library, RegisterMap {
+  readonly id: string;
+  readonly name: string;
+  /** Vendor headers and sources, by their path in lower case. They are never read, and including one is strong evidence. */
+  readonly vendorFiles: RegExp;
+  /** Identifiers that are evidence of the platform. */
+  readonly evidence: RegExp;
+  /** Matches the `platform`, `framework` and `board` of a platformio.ini, or the compiler in a build database. */
+  readonly tools?: RegExp;
+  readonly target: Target;
+  readonly clock: ClockFacts;
+  /** Why `%f` may not print a number here, if it may not. */
+  readonly printfLacksFloats?: string;
+  /** C text to stand for a directive that standard C lacks. */
+  translate?(directive: string, rest: string): string | undefined;
+  /** Runs before the program, for what the start-up code does. */
+  reset?(machine: Machine): void;
+}
+
+export const EIGHT_BIT: Target = { intBytes: 2, longBytes: 4, pointerBytes: 2, doubleBytes: 4, charIsSigned: true, alignment: 1 };
+export const ARM: Target = { intBytes: 4, longBytes: 4, pointerBytes: 4, doubleBytes: 8, charIsSigned: false, alignment: 8 };

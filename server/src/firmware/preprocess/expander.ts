@@ -1,0 +1,182 @@
+import type { Span } from '../../source/files';
+import { positionAt } from '../../source/lines';
+import { baseName } from '../../source/paths';
+import { grouped, LimitError, LIMITS } from '../limits';
+import { lexText } from './lexer';
+import type { Macro, MacroTable } from './macro';
+import { makeToken, spanOf, spell, type Token } from './token';
+
+/**
+ * Starts the expansion of a macro that is known by name, so that the name survives preprocessing:
+ * `NAMED_MACRO name ( arguments ) { body }`, where the body calls its arguments `macroArgument(0)` and so on.
+ */
+export const NAMED_MACRO = '__named_macro';
+export const macroArgument = (index: number): string => `__argument${index}`;
+
+const BEFORE_STATEMENT = new Set([';', '{', '}', ')', ':', 'else', 'do']);
+
+interface Context {
+  readonly tokens: readonly Token[];
+  at: number;
+  readonly macro: Macro | undefined;
+}
+
+export class Expander {
+  private readonly active = new Set<Macro>();
+  private produced = 0;
+  private depth = 0;
+
+  constructor(
+    private readonly macros: MacroTable,
+    private readonly isKnownCall: (name: string) => boolean = () => false,
+  ) {}
+
+  /** Appends the expansion of `tokens` to `output`. */
+  expand(tokens: readonly Token[], output: Token[] = []): Token[] {
+    const stack: Context[] = [{ tokens, at: 0, macro: undefined }];
+    if (++this.depth > LIMITS.nesting) {
+      throw new LimitError(`Macro arguments nest deeper than the limit of ${LIMITS.nesting}.`, tokens[0]);
+    }
+    for (let token = this.take(stack); token; token = this.take(stack)) {
+      const macro = token.kind === 'name' && !token.painted ? this.macros.get(token.text) : undefined;
+      if (!macro) output.push(token.text.startsWith('__') ? builtIn(token) : token);
+      else if (this.active.has(macro)) output.push({ ...token, painted: true });
+      else if (macro.parameters && peek(stack)?.text !== '(') output.push(token);
+      else this.invoke(macro, token, stack, output.at(-1));
+    }
+    this.depth--;
+    return output;
+  }
+
+  private take(stack: Context[]): Token | undefined {
+    for (let top = stack.at(-1); top; top = stack.at(-1)) {
+      if (top.at < top.tokens.length) return top.tokens[top.at++];
+      if (top.macro) this.active.delete(top.macro);
+      stack.pop();
+    }
+    return undefined;
+  }
+
+  private invoke(macro: Macro, name: Token, stack: Context[], previous: Token | undefined): void {
+    const { values, close } = macro.parameters ? this.readArguments(macro, stack) : { values: [], close: name };
+    const span = spanOf(name, close ?? name);
+    const isStatement = this.depth === 1 && peek(stack)?.text === ';' && BEFORE_STATEMENT.has(previous?.text ?? '');
+    const tokens =
+      isStatement && takesPlainValues(macro) && this.isKnownCall(macro.name)
+        ? this.wrap(macro, values, span)
+        : this.substitute(macro, values, span, name.afterSpace);
+    this.produced += tokens.length + 1;
+    if (this.produced > LIMITS.macroTokens) this.overflow(span);
+    this.active.add(macro);
+    stack.push({ tokens, at: 0, macro });
+  }
+
+  private overflow(span: Span): never {
+    throw new LimitError(`Macro expansion is past the limit of ${grouped(LIMITS.macroTokens)} tokens.`, span);
+  }
+
+  private readArguments(macro: Macro, stack: Context[]): { values: Token[][]; close: Token | undefined } {
+    const count = macro.parameters?.length ?? 0;
+    const values: Token[][] = [[]];
+    let depth = 0;
+    this.take(stack);
+    for (let token = this.take(stack); token; token = this.take(stack)) {
+      if (token.text === ')' && depth-- === 0) return { values, close: token };
+      if (token.text === '(') depth++;
+      if (token.text === ',' && depth === 0 && !(macro.variadic && values.length === count)) values.push([]);
+      else values[values.length - 1].push(token);
+      // A half-typed invocation must not swallow the rest of the file.
+      if (token.text === ';' && stack.length === 1 && !closesLater(stack[0], depth)) break;
+    }
+    return { values, close: undefined };
+  }
+
+  private substitute(macro: Macro, values: readonly Token[][], span: Span, afterSpace: boolean): Token[] {
+    const { body, parameters } = macro;
+    const expanded: (Token[] | undefined)[] = [];
+    const output: Token[] = [];
+    const indexOf = (token: Token | undefined): number => (token && parameters ? parameters.indexOf(token.text) : -1);
+    let leftIsEmpty = false;
+    for (let at = 0; at < body.length; at++) {
+      const pasted = body[at].text === '##' && at > 0 && at + 1 < body.length;
+      const token = body[pasted ? ++at : at];
+      const index = indexOf(token);
+      let piece: readonly Token[];
+      if (token.text === '#' && indexOf(body[at + 1]) >= 0) {
+        piece = [makeToken('string', JSON.stringify(spell(values[indexOf(body[++at])] ?? [])), span)];
+      } else if (index < 0) {
+        piece = [makeToken(token.kind, token.text, span, at === 0 ? afterSpace : token.afterSpace, token)];
+      } else if (pasted || body[at + 1]?.text === '##') {
+        piece = values[index] ?? [];
+      } else {
+        piece = expanded[index] ??= this.expand(values[index] ?? []);
+      }
+      const left = pasted && !leftIsEmpty ? output.pop() : undefined;
+      // gcc drops the comma in `, ## __VA_ARGS__` when there are no arguments.
+      if (left?.text === ',') piece = piece.length > 0 ? [left, ...piece] : [];
+      else if (left) piece = piece.length > 0 ? [...this.paste(left, piece[0], span), ...piece.slice(1)] : [left];
+      leftIsEmpty = piece.length === 0;
+      for (const part of piece) output.push(part);
+      if (output.length > LIMITS.macroTokens) this.overflow(span);
+    }
+    return output;
+  }
+
+  private paste(left: Token, right: Token, span: Span): Token[] {
+    this.produced += left.text.length + right.text.length;
+    if (this.produced > LIMITS.macroTokens) this.overflow(span);
+    return lexText(left.text + right.text).map(({ kind, text }) => makeToken(kind, text, span, left.afterSpace));
+  }
+
+  private wrap(macro: Macro, values: readonly Token[][], span: Span): Token[] {
+    const mark = (text: string): Token => makeToken('punctuator', text, span);
+    const names = values.map((_, index) => [makeToken('name', macroArgument(index), span)]);
+    return [
+      makeToken('name', NAMED_MACRO, span),
+      makeToken('other', macro.name, span),
+      mark('('),
+      ...values.flatMap((value, index) => (index > 0 ? [mark(','), ...this.expand(value)] : this.expand(value))),
+      mark(')'),
+      mark('{'),
+      ...this.substitute(macro, names, span, true),
+      mark(';'),
+      mark('}'),
+    ];
+  }
+}
+
+function peek(stack: readonly Context[]): Token | undefined {
+  const context = stack.findLast(({ at, tokens }) => at < tokens.length);
+  return context?.tokens[context.at];
+}
+
+function closesLater({ tokens, at }: Context, depth: number): boolean {
+  let open = depth;
+  for (let index = at; index < Math.min(tokens.length, at + 500); index++) {
+    if (tokens[index].text === '(') open++;
+    if (tokens[index].text === ')' && open-- === 0) return true;
+  }
+  return false;
+}
+
+/** Whether the macro means the same when its arguments are evaluated first, as a function's are. */
+function takesPlainValues({ parameters, variadic, body }: Macro): boolean {
+  if (!parameters || variadic) return false;
+  return body.every((token, at) => {
+    if (['#', '##', 'sizeof', 'return', 'break', 'continue'].includes(token.text)) return false;
+    if (!parameters.includes(token.text)) return true;
+    const [before, after] = [body[at - 1], body[at + 1]] as (Token | undefined)[];
+    return before?.kind !== 'string' && after?.kind !== 'string' && before?.text !== '.' && after?.text !== '=';
+  });
+}
+
+function builtIn(token: Token): Token {
+  switch (token.text) {
+    case '__LINE__':
+      return makeToken('number', String(positionAt(token.file, token.start).line + 1), token);
+    case '__FILE__':
+      return makeToken('string', JSON.stringify(baseName(token.file.path)), token);
+    default:
+      return token;
+  }
+}

@@ -1,0 +1,151 @@
+import type { SourceFile } from '../../source/files';
+import { grouped, LimitError, LIMITS } from '../limits';
+import { evaluateCondition } from './condition';
+import { Expander } from './expander';
+import { lex, lexText } from './lexer';
+import { type Macro, MacroTable, readMacro } from './macro';
+import { makeToken, spell, type Token } from './token';
+
+export interface PreprocessorHost {
+  readonly predefined: ReadonlyMap<string, Macro>;
+  /** Undefined for a header that is missing or is not read, which is normal. */
+  include(name: string, from: SourceFile): SourceFile | undefined;
+  isKnownCall(name: string): boolean;
+  /** A constant that the platform's own headers would have defined. */
+  constant(name: string): number | undefined;
+  /** C text to stand for a directive of the platform's dialect, such as CCS's `#bit`. */
+  translate(directive: string, rest: string): string | undefined;
+}
+
+export interface Preprocessed {
+  readonly tokens: readonly Token[];
+  readonly macros: MacroTable;
+}
+
+/** Preprocesses the files as one unit; a sketch has several, one for each tab. */
+export function preprocess(files: readonly SourceFile[], host: PreprocessorHost): Preprocessed {
+  const preprocessor = new Preprocessor(host);
+  for (const file of files) preprocessor.read(file, 0);
+  return { tokens: preprocessor.output, macros: preprocessor.macros };
+}
+
+/** The file name in what follows `#include`. */
+export function includedName(rest: readonly Token[]): string | undefined {
+  if (rest[0]?.kind === 'string') return rest[0].text.slice(1, -1);
+  const close = rest.findIndex((token) => token.text === '>');
+  return rest[0]?.text === '<' && close > 0 ? spell(rest.slice(1, close)) : undefined;
+}
+
+export function endOfLine(tokens: readonly Token[], from: number): number {
+  let end = from + 1;
+  while (end < tokens.length && !tokens[end].startsLine) end++;
+  return end;
+}
+
+/** One open `#if`: the lines now are read, or none has been so far, or an earlier branch was. */
+type Branch = 'reading' | 'seeking' | 'done';
+
+class Preprocessor {
+  readonly output: Token[] = [];
+  readonly macros: MacroTable;
+  private readonly expander: Expander;
+  private readonly readOnce = new Set<SourceFile>();
+  private tokensRead = 0;
+
+  constructor(private readonly host: PreprocessorHost) {
+    this.macros = new MacroTable(host.predefined);
+    this.expander = new Expander(this.macros, (name) => host.isKnownCall(name));
+  }
+
+  read(file: SourceFile, depth: number): void {
+    const { tokens } = lex(file);
+    const branches: Branch[] = [];
+    this.tokensRead += tokens.length + 100;
+    if (this.tokensRead > LIMITS.unitTokens) {
+      throw new LimitError(`With its headers, this file is past the limit of ${grouped(LIMITS.unitTokens)} tokens.`, tokens[0]);
+    }
+    for (let start = 0, end = 0; start < tokens.length; start = end) {
+      const reading = (branches.at(-1) ?? 'reading') === 'reading';
+      if (tokens[start].text === '#') {
+        end = endOfLine(tokens, start);
+        const [name, ...rest] = tokens.slice(start + 1, end) as [Token?, ...Token[]];
+        if (name && !this.branch(name.text.toLowerCase(), rest, branches, reading) && reading) this.obey(name, rest, depth);
+      } else {
+        while (end < tokens.length && !(tokens[end].startsLine && tokens[end].text === '#')) end++;
+        if (reading) this.expander.expand(tokens.slice(start, end), this.output);
+      }
+    }
+  }
+
+  /** Whether the directive was one of the conditionals. */
+  private branch(name: string, rest: readonly Token[], branches: Branch[], reading: boolean): boolean {
+    const last = branches.length - 1;
+    if (name === 'if' || name === 'ifdef' || name === 'ifndef') {
+      branches.push(!reading ? 'done' : this.holds(name, rest) ? 'reading' : 'seeking');
+    } else if (name === 'elif' || name === 'else') {
+      if (branches[last] === 'reading') branches[last] = 'done';
+      else if (branches[last] === 'seeking' && (name === 'else' || this.holds(name, rest))) branches[last] = 'reading';
+    } else if (name === 'endif') {
+      branches.pop();
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private isDefined(name: Token | undefined): boolean {
+    return name !== undefined && (this.macros.get(name.text) !== undefined || name.text === '__has_include');
+  }
+
+  private holds(directive: string, line: readonly Token[]): boolean {
+    if (directive.endsWith('def')) return this.isDefined(line[0]) === (directive === 'ifdef');
+    const tokens: Token[] = [];
+    for (let at = 0; at < line.length; at++) {
+      const token = line[at];
+      let answer: boolean;
+      if (token.text === 'defined') {
+        const bracketed = line[at + 1]?.text === '(';
+        answer = this.isDefined(line[at + (bracketed ? 2 : 1)]);
+        at += bracketed ? 3 : 1;
+      } else if (token.text === '__has_include') {
+        answer = this.host.include(includedName(line.slice(at + 2)) ?? '', token.file) !== undefined;
+        while (at < line.length && line[at].text !== ')') at++;
+      } else {
+        tokens.push(token);
+        continue;
+      }
+      tokens.push(makeToken('number', answer ? '1' : '0', token));
+    }
+    return evaluateCondition(this.expander.expand(tokens), (name) => this.host.constant(name)) !== 0n;
+  }
+
+  private obey(directive: Token, rest: readonly Token[], depth: number): void {
+    const name = directive.text.toLowerCase();
+    if (name === 'define') {
+      const macro = readMacro(rest);
+      if (macro) this.macros.define(macro);
+    } else if (name === 'undef') {
+      this.macros.undefine(rest[0]?.text ?? '');
+    } else if (name === 'include') {
+      this.include(directive, rest, depth);
+    } else if (name === 'pragma' && rest[0]?.text === 'once') {
+      this.readOnce.add(directive.file);
+    } else {
+      const text = this.host.translate(name, spell(rest));
+      if (text === undefined) return;
+      const tokens = lexText(text).map((token) => makeToken(token.kind, token.text, directive, token.afterSpace));
+      if (tokens[0]?.text === '#') this.obey(tokens[1], tokens.slice(2), depth);
+      else this.expander.expand(tokens, this.output);
+    }
+  }
+
+  private include(directive: Token, rest: readonly Token[], depth: number): void {
+    const name = includedName(rest) ?? includedName(this.expander.expand(rest));
+    const file = name === undefined ? undefined : this.host.include(name, directive.file);
+    if (!file || this.readOnce.has(file)) return;
+    if (depth >= LIMITS.includeDepth) {
+      throw new LimitError(`Includes nest deeper than the limit of ${LIMITS.includeDepth}. Does ${name} lack an include guard?`, rest[0]);
+    }
+    this.read(file, depth + 1);
+  }
+}

@@ -1,0 +1,111 @@
+import type { SourceFile } from '../../source/files';
+import { baseName, extensionOf, folderOf, isInside } from '../../source/paths';
+import { HEADERS, type Project, SKETCHES, SOURCES } from './project';
+import { summarise } from './summary';
+
+/** The files of one program. A unit is what the compiler sees at once: a source file, or all tabs of a sketch. */
+export interface Linked {
+  readonly units: readonly (readonly SourceFile[])[];
+  readonly sources: readonly SourceFile[];
+}
+
+const MOST_CANDIDATES = 300;
+
+const stemOf = (path: string): string => baseName(path).slice(0, -extensionOf(path).length).toLowerCase();
+
+/** Gathers what `entry` needs: its headers, the sources named like them, then whatever defines a missing function. */
+export function link(entry: SourceFile, project: Project): Linked {
+  const units: SourceFile[][] = [];
+  const sources = new Set<SourceFile>();
+  const [defined, called, promised] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const headers: SourceFile[] = [];
+
+  function gather(file: SourceFile): void {
+    if (sources.has(file)) return;
+    const summary = summarise(file);
+    const isHeader = HEADERS.has(extensionOf(file.path));
+    sources.add(file);
+    if (isHeader) headers.push(file);
+    for (const name of [...summary.defined, ...summary.macros]) defined.add(name);
+    for (const name of summary.called) (isHeader ? promised : called).add(name);
+    for (const name of summary.includes) {
+      const included = project.include(name, file);
+      if (included) gather(included);
+    }
+  }
+
+  function add(files: SourceFile[]): void {
+    units.push(files);
+    files.forEach(gather);
+    for (let header = headers.shift(); header; header = headers.shift()) {
+      const companion = companionOf(header, project);
+      if (companion && !sources.has(companion) && !summarise(companion).isEntry) add([companion]);
+    }
+  }
+
+  add([entry, ...tabsOf(entry, project)]);
+  const isMissing = (name: string): boolean => called.has(name) && !defined.has(name);
+  const isPromised = (name: string): boolean => isMissing(name) && promised.has(name);
+  let budget = MOST_CANDIDATES;
+  const candidates: { file: SourceFile; isNear: boolean }[] = [];
+  for (const folder of project.folders()) {
+    // Beyond the entry's own folder, only a function that a header promises is worth a search.
+    const isNear = isInside(folder, folderOf(entry.path));
+    if (budget <= 0 || !(isNear ? [...called].some(isMissing) : [...promised].some(isPromised))) break;
+    for (const path of project.filesIn(folder, SOURCES)) {
+      const file = budget-- > 0 ? project.read(path) : undefined;
+      if (file && !sources.has(file)) candidates.push({ file, isNear });
+    }
+    for (let isGrowing = true; isGrowing; ) {
+      const missing = [...called].filter(isMissing);
+      const next = candidates.find(({ file, isNear: near }) => {
+        const wanted = near ? missing : missing.filter(isPromised);
+        if (sources.has(file) || !wanted.some((name) => file.text.includes(name))) return false;
+        const summary = summarise(file);
+        return !summary.isEntry && wanted.some((name) => summary.defined.has(name));
+      });
+      if (next) add([next.file]);
+      isGrowing = next !== undefined;
+    }
+  }
+  // A source that another includes is no unit of its own.
+  const included = new Set([...sources].flatMap((file) => summarise(file).includes.map((name) => project.include(name, file))));
+  return { units: units.filter((files, index) => index === 0 || !included.has(files[0])), sources: [...sources] };
+}
+
+/** The source named like a header: beside it, in a sibling folder such as `src`, or else the nearest. */
+function companionOf(header: SourceFile, project: Project): SourceFile | undefined {
+  const stem = stemOf(header.path);
+  const folder = folderOf(header.path);
+  const { called, defined, macros } = summarise(header);
+  const beside = project.filesIn(folder, SOURCES).find((path) => stemOf(path) === stem);
+  if (beside !== undefined) return project.read(beside);
+  if ([...called].every((name) => defined.has(name) || macros.has(name))) return undefined;
+  const names = [...SOURCES].map((extension) => stem + extension);
+  const path = project.nearest(names, (candidate) => isInside(candidate, folderOf(folder))) ?? project.nearest(names);
+  return path === undefined ? undefined : project.read(path);
+}
+
+/** The Arduino IDE joins a folder's sketch files, but people also keep unrelated sketches in one folder. */
+function tabsOf(entry: SourceFile, project: Project): SourceFile[] {
+  if (!SKETCHES.has(extensionOf(entry.path))) return [];
+  const own = summarise(entry).defined;
+  const others = project.filesIn(folderOf(entry.path), SKETCHES).flatMap((path) => (path === entry.path ? [] : (project.read(path) ?? [])));
+  return others.filter((file) => !['setup', 'loop'].some((name) => own.has(name) && summarise(file).defined.has(name)));
+}
+
+/** The program whose entry point links `file`, if one is near. */
+export function findUser(file: SourceFile, projectAt: (folder: string) => Project): Linked | undefined {
+  const project = projectAt(folderOf(file.path));
+  let budget = MOST_CANDIDATES;
+  for (const folder of project.folders()) {
+    for (const path of [...project.filesIn(folder, SKETCHES), ...project.filesIn(folder, SOURCES)]) {
+      if (budget-- <= 0) return undefined;
+      const other = path === file.path ? undefined : project.read(path);
+      if (!other || !['main', 'setup'].some((name) => other.text.includes(name)) || !summarise(other).isEntry) continue;
+      const linked = link(other, projectAt(folder));
+      if (linked.sources.includes(file)) return linked;
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,58 @@
+import type { FirmwareSettings } from '../../settings/types';
+import type { SourceFile } from '../../source/files';
+import { type Environment, macrosIn } from '../interpret/environment';
+import { roleOf } from '../names/roles';
+import type { Platform } from '../platforms/platform';
+import type { MacroTable } from '../preprocess/macro';
+import { preprocess } from '../preprocess/preprocessor';
+import { parseUnit } from '../syntax/declarations';
+import type { Declaration } from '../syntax/tree';
+import type { Project } from './project';
+
+export interface Unit {
+  readonly declarations: readonly Declaration[];
+  readonly macros: MacroTable;
+}
+
+export interface UnitOptions {
+  readonly project: Project;
+  readonly platform: Platform;
+  readonly environment: Environment;
+  readonly isCpp: boolean;
+  readonly settings: Pick<FirmwareSettings, 'defines' | 'calls'>;
+  /** Stands for all of the above but the project, in the cache. */
+  readonly key: string;
+}
+
+interface Cached {
+  readonly unit: Unit;
+  readonly key: string;
+  readonly files: readonly SourceFile[];
+  readonly includes: readonly { name: string; from: SourceFile; file: SourceFile | undefined }[];
+}
+
+const cache = new WeakMap<SourceFile, Cached>();
+
+/** Preprocesses and parses a unit, unless neither it nor a header of it has changed. */
+export function loadUnit(files: readonly SourceFile[], { project, platform, environment, isCpp, settings, key }: UnitOptions): Unit {
+  const cached = cache.get(files[0]);
+  const isCurrent = ({ files: before, includes }: Cached): boolean =>
+    before.length === files.length && before.every((file, index) => file === files[index]) && includes.every(({ name, from, file }) => project.include(name, from) === file);
+  if (cached?.key === key && isCurrent(cached)) return cached.unit;
+
+  const includes: Cached['includes'][number][] = [];
+  const predefined = environment.macros();
+  for (const [name, value] of Object.entries(settings.defines)) {
+    for (const macro of macrosIn(`#define ${name} ${value.replace(/[\r\n]/g, ' ')}`)) predefined.set(macro.name, macro);
+  }
+  const { tokens, macros } = preprocess(files, {
+    predefined,
+    include: (name, from) => includes[includes.push({ name, from, file: project.include(name, from) }) - 1].file,
+    isKnownCall: (name) => roleOf(name, settings) !== undefined,
+    constant: (name) => environment.constant(name),
+    translate: (directive, rest) => platform.translate?.(directive, rest),
+  });
+  const unit = { declarations: parseUnit(tokens, { isCpp, isTypeName: (name) => environment.isTypeName(name) }), macros };
+  cache.set(files[0], { unit, key, files, includes });
+  return unit;
+}

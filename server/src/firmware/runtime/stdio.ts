@@ -1,0 +1,90 @@
+import type { Frame } from '../board/processor';
+import type { Machine } from '../interpret/machine';
+import { type Library, named, type Native } from '../interpret/native';
+import { fixed, format, type Formatted, inRadix } from './format';
+import { sendEach } from './print-class';
+import { ArgumentList, listOf } from './variadic';
+
+const FORMAT_STEPS = 1500;
+
+/** The function that `printf` writes through, where the program supplies one. */
+const CHARACTER_SINKS = ['putch', '__io_putchar', 'putchar', 'fputc'];
+
+export const createStandardOutput = (): { put: number | undefined } => ({ put: undefined });
+
+/** Formats the call that is running, whose template is its argument `index`. */
+export function formatCall(machine: Machine, frame: Frame | undefined, index: number, takesList = false): Formatted {
+  const values = frame?.values ?? [];
+  const list = takesList ? listOf(machine, values[index + 1]) : new ArgumentList(frame, index + 1);
+  return format(machine, machine.memory.readText(values[index]), list);
+}
+
+function toBuffer(hasSize: boolean, takesList: boolean): Native {
+  return {
+    steps: FORMAT_STEPS,
+    hasFrame: true,
+    run: ([buffer, size], machine) => {
+      const { text, taints } = formatCall(machine, machine.processor.frame, hasSize ? 2 : 1, takesList);
+      if (!hasSize || size > 0) machine.memory.writeText(buffer, `${hasSize ? text.slice(0, size - 1) : text}\0`, taints);
+      return text.length;
+    },
+  };
+}
+
+function print(machine: Machine, { text, taints }: Formatted): number {
+  const { put } = machine.board.state(createStandardOutput);
+  const sinks = CHARACTER_SINKS.map((name) => machine.scope.find(name)).flatMap((meaning) => (meaning?.kind === 'functions' ? meaning.set.overloads : []));
+  const sink = put === undefined ? sinks.find(({ hasBody }) => hasBody) : machine.functionAt(put);
+  if (sink) sendEach(machine, text, taints, (frame) => sink.invoke(frame, 0));
+  else machine.board.clock.waitOpen();
+  return text.length;
+}
+
+const toOutput = (index: number, takesList: boolean): Native => ({
+  steps: FORMAT_STEPS,
+  hasFrame: true,
+  run: (_, machine) => print(machine, formatCall(machine, machine.processor.frame, index, takesList)),
+});
+
+function writeString(machine: Machine, buffer: number, text: string): number {
+  machine.memory.writeText(buffer, `${text}\0`);
+  return buffer;
+}
+
+/** gcc's takes (value, buffer, radix); XC8's and HI-TECH's take (buffer, value, radix). */
+const integerToText = (signed: boolean, isLong: boolean): Native => ({
+  returns: 'char*',
+  steps: 400,
+  run: ([first, second, radix = 10], machine, { types }) => {
+    const [value, buffer] = types[0]?.kind === 'array' || types[0]?.kind === 'pointer' ? [second, first] : [first, second];
+    const bytes = isLong ? 4 : machine.types.int.size;
+    const unused = 32 - 8 * bytes;
+    return writeString(machine, buffer, inRadix(signed ? (value << unused) >> unused : (value << unused) >>> unused, radix, bytes));
+  },
+});
+
+export const STDIO: Library = {
+  functions: {
+    ...named('sprintf sprintf_P siprintf', toBuffer(false, false)),
+    ...named('snprintf snprintf_P sniprintf', toBuffer(true, false)),
+    ...named('vsprintf vsprintf_P', toBuffer(false, true)),
+    ...named('vsnprintf vsnprintf_P', toBuffer(true, true)),
+    ...named('printf printf_P', toOutput(0, false)),
+    ...named('fprintf fprintf_P', toOutput(1, false)),
+    vprintf: toOutput(0, true),
+    vfprintf: toOutput(1, true),
+    puts: { hasFrame: true, run: ([text], machine) => print(machine, { text: `${machine.memory.readText(text)}\n`, taints: [] }) },
+    itoa: integerToText(true, false),
+    utoa: integerToText(false, false),
+    ltoa: integerToText(true, true),
+    ultoa: integerToText(false, true),
+    dtostrf: {
+      returns: 'char*',
+      steps: FORMAT_STEPS,
+      run: ([value, width, precision, buffer], machine) => {
+        const text = fixed(value, precision);
+        return writeString(machine, buffer, width < 0 ? text.padEnd(Math.min(-width, 128)) : text.padStart(Math.min(width, 127)));
+      },
+    },
+  },
+};

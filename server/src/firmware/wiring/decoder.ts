@@ -1,0 +1,110 @@
+import { Receiver } from '../../controller/receiver';
+import type { Moment, Strobe } from '../../controller/strobe';
+import type { Model } from '../../models/types';
+import type { SourceStrobe } from '../../timeline/run';
+import type { Act, Device, Pin, PinEvent, Port } from '../board/pins';
+import { traceOrigins } from './origins';
+
+/** A line that is undefined never goes high. */
+export interface Wiring {
+  readonly e: Pin;
+  readonly rs: Pin | undefined;
+  readonly rw: Pin | undefined;
+  /** DB4 to DB7, or DB0 to DB7. */
+  readonly data: readonly (Pin | undefined)[];
+}
+
+const BUSY_FLAG = 0x80;
+
+/** The display on the pins: turns pin changes into strobes, and answers reads while the program runs. */
+export class Decoder implements Device {
+  private readonly seen: { strobe: Strobe; act: Act }[] = [];
+  private readonly levels: number[] = [];
+  private readonly receiver: Receiver;
+  private wasRaised = false;
+  private isMidByte = false;
+  private showedBusy = false;
+  /** Where the current run of status reads began, and whether it outlasted the busy flag. */
+  private statusReads: { from: number; polled: boolean } | undefined;
+
+  constructor(
+    private readonly wiring: Wiring,
+    model: Model,
+  ) {
+    this.receiver = new Receiver(model, 'power-up');
+  }
+
+  see(event: PinEvent): void {
+    const { e } = this.wiring;
+    if (event.isRead) return;
+    if (event.port.index === e.port.index) {
+      const [was, is] = [this.level(e), (event.levels >>> e.bit) & 1];
+      // The controller takes what stood on the lines before the write that dropped E.
+      if (was > is) this.strobe(event);
+      this.wasRaised ||= is !== was;
+    }
+    this.levels[event.port.index] = event.levels;
+  }
+
+  drive(port: Port, at: Moment): ReturnType<Device['drive']> {
+    const { e, rs, rw, data } = this.wiring;
+    if (!this.level(e) || !this.level(rw) || !data.some((pin) => pin?.port.index === port.index)) return undefined;
+    const isFlag = this.level(rs) === 0 && !this.isMidByte;
+    if (isFlag && this.showedBusy) {
+      // It looks again, so it is a loop; the timeline works out how long it takes.
+      this.receiver.receive({ kind: 'poll', rs: 0, value: 0, at });
+      (this.statusReads ??= { from: this.seen.length, polled: true }).polled = true;
+    }
+    const byte = this.receiver.peek(this.level(rs), at);
+    if (isFlag) this.showedBusy = (byte & BUSY_FLAG) !== 0;
+    let [mask, levels] = [0, 0];
+    data.forEach((pin, index) => {
+      if (pin?.port.index !== port.index) return;
+      mask |= 1 << pin.bit;
+      levels |= ((byte >> (8 - data.length + index)) & 1) << pin.bit;
+    });
+    return { mask, levels };
+  }
+
+  strobes(): SourceStrobe[] {
+    this.endStatusReads();
+    const wires = this.wiring.data.length === 4 ? 4 : 8;
+    const origins = traceOrigins(this.seen.map(({ strobe, act }) => ({ act, value: strobe.kind === 'write' ? strobe.value >> (8 - wires) : undefined })), wires);
+    return this.seen.map(({ strobe: { kind, rs, value, at } }, index) => ({ kind, rs, value, at, origin: origins[index] }));
+  }
+
+  private level(pin: Pin | undefined): 0 | 1 {
+    return pin && ((this.levels[pin.port.index] ?? pin.port.resetLevels) >>> pin.bit) & 1 ? 1 : 0;
+  }
+
+  private strobe(act: PinEvent): void {
+    const { data } = this.wiring;
+    const [rs, rw] = [this.level(this.wiring.rs), this.level(this.wiring.rw)];
+    let lines = 0;
+    for (let index = 0; index < data.length; index++) lines |= this.level(data[index]) << index;
+    if (!this.wasRaised && !isFirstInstruction(rs | rw, lines, data.length)) return;
+    const strobe: Strobe = { kind: rw ? 'read' : 'write', rs, value: rw ? 0 : data.length === 4 ? (lines << 4) | 0x0f : lines, at: act.at };
+    if (rw && !rs) this.statusReads ??= { from: this.seen.length, polled: false };
+    else this.endStatusReads(act);
+    this.seen.push({ strobe, act });
+    const reception = this.receiver.receive(strobe);
+    if (reception !== 'dropped') this.isMidByte = reception === 'half';
+  }
+
+  /** A loop of status reads becomes one poll, unless it left the nibbles out of step. */
+  private endStatusReads(next?: Act): void {
+    const reads = this.statusReads;
+    const act = this.seen.at(-1)?.act ?? next;
+    if (reads?.polled && act) {
+      if (!this.isMidByte) this.seen.length = reads.from;
+      this.seen.push({ strobe: { kind: 'poll', rs: 0, value: 0, at: act.at }, act });
+    }
+    this.statusReads = undefined;
+    this.showedBusy = false;
+  }
+}
+
+/** Some ports are high from reset, so E's first fall may be only the program tidying up its pins. */
+export function isFirstInstruction(control: number, lines: number, wires: number): boolean {
+  return control === 0 && lines !== 0 && lines !== 2 ** wires - 1;
+}

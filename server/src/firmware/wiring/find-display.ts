@@ -1,0 +1,125 @@
+import type { WiringSetting } from '../../settings/types';
+import type { Connection, Run, SourceStrobe } from '../../timeline/run';
+import type { Board } from '../board/board';
+import type { I2cByte } from '../board/i2c';
+import { type Pin, type PinEvent, pinName } from '../board/pins';
+import type { Machine } from '../interpret/machine';
+import { decodeControlBytes } from './control-bytes';
+import { Decoder, type Wiring } from './decoder';
+import { inferWiring } from './infer';
+import { pinsOf } from './samples';
+import { byDevice, expanderEvents, findBitBanged } from './two-wire';
+
+export interface Display {
+  readonly connection: Connection;
+  readonly strobes: readonly SourceStrobe[];
+  readonly glass?: Run['declaredGlass'];
+  /** Present if the display is on the processor's own pins. */
+  readonly wiring?: Wiring;
+  readonly isInitialised?: boolean;
+}
+
+const hex = (value: number): string => `0x${value.toString(16).toUpperCase().padStart(2, '0')}`;
+
+/** The display at the deepest level that works: pins and I2C bytes, a known library, or calls known by name. */
+export function findDisplay(machine: Machine, known?: Wiring): Display | undefined {
+  const { board } = machine;
+  const stated = board.settings.wiring;
+  if (stated?.i2c === undefined && (stated ?? known)) return onPins(board, known) ?? fromLibrary(board) ?? byName(machine);
+  // A library's traffic is not on record as pins, so whatever else moves them is no display.
+  return fromLibrary(board) ?? onI2c(board, board.i2c.log, 'I2C') ?? (stated ? undefined : onPins(board)) ?? onBitBangedI2c(board) ?? byName(machine);
+}
+
+function fromLibrary(board: Board): Display | undefined {
+  const used = board.displays.filter(({ strobes }) => strobes.length > 0);
+  if (used.length > 1) board.note(`The program drives ${used.length} displays. The first is shown.`, used[1].strobes[0].origin.call.site.span);
+  return used.at(0);
+}
+
+function onPins(board: Board, known?: Wiring): Display | undefined {
+  const { log } = board.pins;
+  const { wiring: stated } = board.settings;
+  const infer = (kind: string): Wiring | undefined => inferWiring(log.filter(({ port }) => port.kind === 'output' || port.kind === kind)).wiring;
+  const hasUnknown = board.pins.ports.some(({ kind }) => kind === 'unknown');
+  const wiring = known ?? (stated ? resolveWiring(board, stated, log) : (infer('output') ?? (hasUnknown ? infer('unknown') : undefined)));
+  if (!wiring) return undefined;
+  const connection = describe('pins', `${wiring.data.length}-bit bus${wiring.rw ? ', with reads' : ''}`, wiring, !stated);
+  return { connection, wiring, strobes: decode(board, wiring, log) };
+}
+
+function decode({ pins, model }: Board, wiring: Wiring, events: readonly PinEvent[]): SourceStrobe[] {
+  if (pins.device instanceof Decoder) return pins.device.strobes();
+  const decoder = new Decoder(wiring, model);
+  for (const event of events) decoder.see(event);
+  return decoder.strobes();
+}
+
+function onI2c(board: Board, bytes: readonly I2cByte[], bus: string): Display | undefined {
+  const { wiring: stated } = board.settings;
+  for (const [address, own] of byDevice(bytes)) {
+    if (stated && stated.i2c !== address) continue;
+    const strobes = stated ? undefined : decodeControlBytes(own);
+    if (strobes) return { strobes, connection: { level: 'i2c', wires: undefined, description: `${bus} controller at ${hex(address)}`, pins: [], inferred: true } };
+    const { chip, events } = expanderEvents(own);
+    const wiring = stated ? resolveWiring(board, stated, events) : inferWiring(events).wiring;
+    if (wiring) return { strobes: decode(board, wiring, events), connection: describe('i2c', `${chip} at ${hex(address)} on ${bus}`, wiring, !stated) };
+  }
+  return undefined;
+}
+
+function onBitBangedI2c(board: Board): Display | undefined {
+  const found = findBitBanged(board.pins.log);
+  return found && onI2c(board, found.bytes, `bit-banged I2C (SCL ${pinName(found.scl)}, SDA ${pinName(found.sda)})`);
+}
+
+function byName({ named, board }: Machine): Display | undefined {
+  const commands = new Set(named.strobes.filter(({ kind, rs, whole }) => kind === 'write' && rs === 0 && whole).map(({ value }) => value));
+  if (!named.strobes.some(({ kind }) => kind === 'write') || (Object.keys(board.settings.calls).length === 0 && isAnotherKind(commands))) return undefined;
+  const connection: Connection = { level: 'names', wires: undefined, description: 'Calls known by name', pins: [], inferred: true };
+  if (!named.drovePins) return { connection, strobes: named.strobes, isInitialised: named.sawInit };
+  board.note(
+    'The driver moves pins, but under no wiring do they make a sensible start-up: it may have a fault. The screen shows what its calls are named for. "wiring" in lcdlens.json would settle it.',
+    named.strobes[0].origin.call.site.span,
+  );
+  // With the strobes unseen, so are the gaps between them.
+  const strobes = named.strobes.map((strobe, index) => ({ ...strobe, at: { ...strobe.at, openWaits: strobe.at.openWaits + index }, origin: { ...strobe.origin, assumed: true } }));
+  return { connection, strobes, isInitialised: named.sawInit };
+}
+
+/** Graphic displays have drivers with the same names, and instructions that would all be faults here. */
+function isAnotherKind(commands: ReadonlySet<number>): boolean {
+  const isStrange = (byte: number): boolean =>
+    (byte >= 0x80 && (byte & 0x3f) >= 0x28) || (byte >= 0x10 && byte < 0x40 && (byte & 3) !== 0 && ![0x29, 0x31, 0x32, 0x33, 0x39, 0x3f].includes(byte));
+  const strange = [...commands].filter(isStrange);
+  const startsUp = [0x28, 0x38, 0x30, 0x3c].some((byte) => commands.has(byte)) && [0x0c, 0x0e, 0x0f].some((byte) => commands.has(byte));
+  return !startsUp && strange.length >= 2 && strange.length * 6 >= commands.size;
+}
+
+function resolveWiring(board: Board, stated: WiringSetting, events: readonly PinEvent[]): Wiring | undefined {
+  const ports = [...new Set(events.map(({ port }) => port))];
+  const pins = new Map(ports.flatMap((port) => pinsOf(port, -1)).map((pin) => [pinName(pin).toLowerCase(), pin]));
+  const find = (name: string | undefined): Pin | undefined => (name === undefined ? undefined : pins.get(name.toLowerCase()));
+  const missing = [stated.e, stated.rs, ...stated.data].filter((name) => !find(name));
+  const e = find(stated.e);
+  if (e && missing.length === 0) return { e, rs: find(stated.rs), rw: find(stated.rw), data: stated.data.map(find) };
+  const seen = ports.filter(({ kind }) => kind === 'output').map((port) => pinName({ port, bit: 0 }));
+  board.note(`"wiring" names ${missing.join(', ')}, which the program never drives.${seen.length > 0 ? ` Its pins have names like ${seen.join(', ')}.` : ''}`);
+  return undefined;
+}
+
+function describe(level: Connection['level'], description: string, { e, rs, rw, data }: Wiring, inferred: boolean): Connection {
+  const lines = [{ signal: 'RS', pin: rs }, { signal: 'R/W', pin: rw }, { signal: 'E', pin: e }, ...data.map((pin, line) => ({ signal: `DB${8 - data.length + line}`, pin }))];
+  const pins = lines.flatMap(({ signal, pin }) => (pin ? [{ signal, pin: pinName(pin) }] : []));
+  return { level, wires: data.length === 4 ? 4 : 8, description, pins, inferred };
+}
+
+/** For a program that plainly drives a display which was not found: what was seen, and what would settle it. */
+export function explainAbsence({ board }: Machine): string {
+  const { busiest } = inferWiring(board.pins.log.filter(({ port }) => port.kind === 'output'));
+  const devices = [...byDevice(board.i2c.log).keys()];
+  if (busiest) {
+    return `No display was found. Pin ${pinName(busiest.pin)} pulses ${busiest.falls} times, but under no wiring do the pins make a sensible start-up. "wiring" in lcdlens.json would settle it.`;
+  }
+  if (devices.length > 0) return `No display was found. The bytes sent to I2C address ${devices.map(hex).join(' and ')} make no sensible start-up. "wiring" in lcdlens.json would settle it.`;
+  return 'No display was found: no pin pulses and no call is known by name. If the driver is elsewhere, set "include" in lcdlens.json; if it has no source, name its functions under "calls".';
+}

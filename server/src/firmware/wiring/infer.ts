@@ -1,0 +1,156 @@
+import type { Pin, PinEvent } from '../board/pins';
+import type { Wiring } from './decoder';
+import { fallingPins, samePin, Samples } from './samples';
+import { Score } from './score';
+
+export interface Inference {
+  readonly wiring: Wiring | undefined;
+  /** The pin that pulses most, for telling the user what was seen. */
+  readonly busiest: { readonly pin: Pin; readonly falls: number } | undefined;
+}
+
+type Lines = Wiring['data'];
+interface Rated {
+  readonly wiring: Wiring;
+  readonly score: Score;
+}
+
+const LEAST_STROBES = 3;
+const E_CANDIDATES = 16;
+/** Trying every order of the data lines is dear, so it is kept to the likeliest pins and judged on the start-up first. */
+const ORDERED_E_CANDIDATES = 4;
+const ORDERED_PINS = 7;
+const FIRST_LOOK = 48;
+const FINALISTS = 12;
+
+/** Finds the wiring under which the pin changes decode to a sensible start-up and text. Names play no part. */
+export function inferWiring(events: readonly PinEvent[]): Inference {
+  const falling = fallingPins(events).filter(({ falls }) => falls >= LEAST_STROBES);
+  const ports = [...new Set(events.map(({ port }) => port))];
+  const tried: Samples[] = [];
+  let best: Rated | undefined;
+  const isSettled = (samples: Samples, candidates: readonly Lines[]): boolean => {
+    const rated = bestOf(samples, candidates);
+    if (rated?.score.isConvincing && quality(rated) > (best ? quality(best) : -Infinity)) best = rated;
+    return best?.score.isCertain ?? false;
+  };
+  const isFound = falling.slice(0, E_CANDIDATES).some(({ pin }) => {
+    const samples = new Samples(events, pin, ports);
+    tried.push(samples);
+    return isSettled(samples, neighbouringLines(samples)) || isSettled(samples, linesFromArguments(samples));
+  });
+  if (!isFound) tried.slice(0, ORDERED_E_CANDIDATES).some((samples) => isSettled(samples, orderings(samples.active.slice(0, ORDERED_PINS), 4)));
+  return { wiring: best?.wiring, busiest: falling.at(0) };
+}
+
+const quality = ({ score }: Rated): number => score.points;
+
+function bestOf(samples: Samples, candidates: readonly Lines[]): Rated | undefined {
+  const { e, active } = samples;
+  const rate = (wiring: Wiring, count = samples.count): Rated => ({ wiring, score: scoreOf(samples, wiring, count) });
+  const ranked = (all: Rated[]): Rated[] => all.sort((a, b) => quality(b) - quality(a));
+  const spare = (data: Lines, ...taken: (Pin | undefined)[]): (Pin | undefined)[] => [
+    undefined,
+    ...active.filter((pin) => ![...data, ...taken].some((other) => samePin(pin, other))).slice(0, 8),
+  ];
+  const readLines = readLineCandidates(samples);
+  // The start-up is all instructions, so RS can wait until the data lines have been narrowed down.
+  const firstLook = candidates.flatMap((data) =>
+    [undefined, ...readLines.filter((rw) => !data.some((pin) => samePin(pin, rw)))].map((rw) => rate({ e, rs: undefined, rw, data }, FIRST_LOOK)),
+  );
+  const finalists = firstLook.length > FINALISTS ? ranked(firstLook).slice(0, FINALISTS) : ranked(firstLook);
+  let best: Rated | undefined;
+  for (const { wiring } of finalists) {
+    const [rated] = ranked(spare(wiring.data, wiring.rw).map((rs) => rate({ ...wiring, rs })));
+    if (!best || quality(rated) > quality(best)) best = rated;
+  }
+  if (!best || best.wiring.rw) return best;
+  const { wiring } = best;
+  return ranked(spare(wiring.data, wiring.rs).map((rw) => rate({ ...wiring, rw })))[0];
+}
+
+/** R/W is high whenever the program reads during a strobe, and seldom otherwise. */
+function readLineCandidates(samples: Samples): Pin[] {
+  if (!samples.wasRead.includes(true)) return [];
+  const highs = (pin: Pin): number => samples.column(pin).reduce((sum, level) => sum + level, 0);
+  const always = samples.active.filter((pin) => samples.column(pin).every((level, index) => level === 1 || !samples.wasRead[index]));
+  return always.sort((a, b) => highs(a) - highs(b)).slice(0, 2);
+}
+
+function scoreOf(samples: Samples, wiring: Wiring, most: number): Score {
+  const [rs, rw] = [samples.column(wiring.rs), samples.column(wiring.rw)];
+  const columns = wiring.data.map((pin) => samples.column(pin));
+  const writes: number[] = [];
+  const values: number[] = [];
+  for (let index = 0; index < samples.count && writes.length < most; index++) {
+    if (rw[index]) continue;
+    let value = 0;
+    for (let line = 0; line < columns.length; line++) value |= columns[line][index] << line;
+    writes.push(index);
+    values.push(value);
+  }
+  const rateFrom = (skipped: number): Score => {
+    const score = new Score();
+    for (let at = skipped; at < writes.length; at++) {
+      const index = writes[at];
+      // Both nibbles of a byte have the same RS, which brings the pairs back into step.
+      if (columns.length === 4 && rs[index] !== rs[writes[at + 1]]) continue;
+      const byte = columns.length === 4 ? (values[at] << 4) | values[++at] : values[at];
+      score.add(rs[index], byte, samples.bytes[index].includes(byte));
+    }
+    return score;
+  };
+  const aligned = rateFrom(0);
+  // A 4-bit start-up may begin with an odd number of lone nibbles.
+  const shifted = columns.length === 4 ? rateFrom(1) : aligned;
+  return shifted.points > aligned.points ? shifted : aligned;
+}
+
+/** Runs of four or eight pins on one port, either way round. */
+function neighbouringLines({ active, e }: Samples): Lines[] {
+  const runs: Lines[] = [];
+  for (const port of new Set(active.map((pin) => pin.port))) {
+    const mask = active.reduce((all, pin) => (pin.port === port ? all | (1 << pin.bit) : all), 0);
+    for (const width of [8, 4]) {
+      for (let first = 0; first + width <= 32; first++) {
+        const run = Array.from({ length: width }, (_, line) => ({ port, bit: first + line }));
+        const idle = run.filter(({ bit }) => !((mask >>> bit) & 1)).length;
+        if (idle <= width / 4 && !run.some((pin) => samePin(pin, e))) runs.push(run, run.toReversed());
+      }
+    }
+  }
+  return runs;
+}
+
+/** For scattered pins: each data line follows one bit of some routine's argument. */
+function linesFromArguments(samples: Samples): Lines[] {
+  const series = new Map<string, Map<number, number>>();
+  samples.frames.forEach((innermost, index) => {
+    for (let frame = innermost; frame && !samples.wasRead[index]; frame = frame.caller) {
+      frame.values.forEach((value, argument) => {
+        const key = `${frame?.site.name} ${argument}`;
+        series.set(key, (series.get(key) ?? new Map<number, number>()).set(index, value));
+      });
+    }
+  });
+  // Commands and text often have a routine each, and only together do they use every line.
+  const long = [...series.values()].filter((values) => new Set(values.values()).size >= 3).sort((a, b) => b.size - a.size).slice(0, 6);
+  const merged = long.flatMap((a, at) => long.slice(at + 1).filter((b) => ![...b.keys()].some((index) => a.has(index))).map((b) => new Map([...a, ...b])));
+  return [...merged, ...long].flatMap((values) => {
+    const entries = [...values];
+    const follower = (bit: number): Pin | undefined => {
+      if (entries.every(([, value]) => !((value >> bit) & 1))) return undefined;
+      const misses = samples.active.map((pin) => entries.filter(([index, value]) => samples.column(pin)[index] !== ((value >> bit) & 1)).length);
+      const least = Math.min(...misses);
+      return least <= entries.length / 10 ? samples.active[misses.indexOf(least)] : undefined;
+    };
+    const lines = [0, 1, 2, 3, 4, 5, 6, 7].map(follower);
+    const isWhole = (part: Lines): boolean => new Set(part.filter(Boolean)).size >= Math.max(4, part.length - 1);
+    return [lines, lines.slice(0, 4), lines.slice(4)].filter(isWhole);
+  });
+}
+
+function orderings(pins: readonly Pin[], length: number): Pin[][] {
+  if (length === 0) return [[]];
+  return pins.flatMap((first) => orderings(pins.filter((pin) => pin !== first), length - 1).map((rest) => [first, ...rest]));
+}
