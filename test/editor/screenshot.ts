@@ -1,6 +1,7 @@
 // npm run screenshot -- [--file FILE] [--out PNG] [--theme NAME] [--width PIXELS] [--height PIXELS] [--scale FACTOR]
 //
 // Photographs a file and its preview in the real editor. With no --file it takes the README's picture.
+import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { Workbench } from './harness/workbench';
@@ -21,7 +22,8 @@ const { values } = parseArgs({
 
 /** Adds a word that does not fit, so that the picture has a fault in it. */
 async function typeFault(workbench: Workbench) {
-  await workbench.typeAfter(27, '\nlcd.print(" frost");');
+  const line = fs.readFileSync(README_FILE, 'utf8').split('\n').findIndex((text) => text.includes('"Outside"')) + 1;
+  await workbench.typeAfter(line, '\nlcd.print(" frost");');
   await workbench.command('View: Focus Problems (Errors, Warnings, Infos)');
   await workbench.problems.getByText('row-overflow').waitFor();
   await workbench.command('View: Focus First Editor Group');
