@@ -98,7 +98,7 @@ function toRun(program: Program, { machine, display, stopped, limit, isFragment 
     strobes,
     passEnds: [...new Set(passEnds)],
     endedAt: board.clock.now(),
-    declaredGlass: display?.glass,
+    declaredGlass: board.declaredGlass,
     inputs: [...board.inputs.values()],
     notes: [...board.notes.values()],
     halfTyped: board.halfTyped,

@@ -13,7 +13,6 @@ import { Registers } from './registers';
 export interface LibraryDisplay {
   readonly connection: NonNullable<Run['connection']>;
   readonly strobes: SourceStrobe[];
-  glass?: Run['declaredGlass'];
 }
 
 const MOST_NOTES = 50;
@@ -30,6 +29,8 @@ export class Board {
   readonly notes = new Map<string, Note>();
   /** When each pass of the main loop ended, in likely time. */
   readonly passEndsUs: number[] = [];
+  /** The glass as the program last stated it to a library. */
+  declaredGlass: Run['declaredGlass'];
   /** The first statement that was reached and could not be read. */
   halfTyped: Span | undefined;
   private readonly states = new Map<() => unknown, unknown>();

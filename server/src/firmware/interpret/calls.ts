@@ -102,7 +102,9 @@ export function callFunction(context: Context, callee: UserFunction, call: CallS
     const declared = new Context(context.machine, callee.scope, true);
     evaluators.push(convert(declared, compileExpression(declared, fallback), parameters[index]).value);
   }
-  return compileInvocation(context, call, evaluators, callee.returns, invoke);
+  const observer = callee.owner && context.machine.environment.observer(`${callee.owner.name}.${callee.name}`);
+  const observe = observer && nativeInvoker(context.machine, observer);
+  return compileInvocation(context, call, evaluators, callee.returns, observe ? (frame, self): number => (observe(frame, self), invoke(frame, self)) : invoke);
 }
 
 export function nativeInvoker(machine: Machine, native: Native): Invoke {

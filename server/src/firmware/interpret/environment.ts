@@ -8,7 +8,7 @@ const macroCache = new Map<string, readonly Macro[]>();
 export function macrosIn(text: string): Macro[] {
   const tokens = lexText(text);
   const macros: Macro[] = [];
-  for (let start = 0, end = 0; start < tokens.length; start = end) {
+  for (let start = 0, end: number; start < tokens.length; start = end) {
     end = endOfLine(tokens, start);
     const macro = readMacro(tokens.slice(start + 2, end));
     if (macro) macros.push(macro);
@@ -40,6 +40,10 @@ export class Environment {
 
   function(name: string): Native | undefined {
     return this.first((library) => entryOf(library.functions, name));
+  }
+
+  observer(name: string): Native | undefined {
+    return this.first((library) => entryOf(library.observers, name));
   }
 
   classOfObject(name: string): string | undefined {

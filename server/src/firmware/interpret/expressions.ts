@@ -142,7 +142,7 @@ function compileNew(context: Context, { type: node, value, span }: ExpressionOf<
   const { type, run } = compileInitialiser(context, isListed ? resolveType(machine, context.scope, node) : element, isArray && !isListed ? undefined : value, span);
   return {
     type: machine.types.pointerTo(isListed ? (pointee(type) ?? element) : element),
-    value: () => {
+    value: (): number => {
       const length = isListed ? 1 : Math.max(0, count());
       const address = machine.memory.allocate(length * Math.max(1, type.size));
       for (let index = 0; index < length; index++) run(address + index * type.size);

@@ -145,7 +145,7 @@ function compileAggregate(context: Context, declared: Type, items: readonly List
   const clear = type.kind === 'record' ? compileDefault(context, type, span) : (address: number): void => context.machine.memory.fill(address, type.size);
   return {
     type,
-    run: (address) => {
+    run: (address): void => {
       clear(address);
       for (const { offset, run } of steps) run(address + offset);
     },

@@ -41,6 +41,8 @@ export interface Library {
   readonly types?: Readonly<Record<string, string>>;
   readonly functions?: Natives;
   readonly classes?: Readonly<Record<string, NativeClass>>;
+  /** Told of each call to a method of the program's own, by "Class.method": a library's source may be in the project. */
+  readonly observers?: Natives;
   /** Global objects and their classes: Wire is a TwoWire. */
   readonly objects?: Readonly<Record<string, string>>;
   constant?(name: string): number | undefined;

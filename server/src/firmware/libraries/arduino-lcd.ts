@@ -55,7 +55,7 @@ const drivers = new WeakMap<Instance, ArduinoLcd>();
 export function constructor(create: (machine: Machine, values: readonly number[], site: NativeSite) => ArduinoLcd): Native {
   return {
     hasFrame: true,
-    run: (values, machine, site, self) => {
+    run: (values, machine, site, self): void => {
       const instance = machine.instances.get(self);
       if (instance) drivers.set(instance, create(machine, values, site));
     },
@@ -66,7 +66,7 @@ export function method<Lcd extends ArduinoLcd>(run: (lcd: Lcd, values: readonly 
   return {
     hasFrame: true,
     steps: 10,
-    run: (values, machine, { name }, self) => {
+    run: (values, machine, { name }, self): number | void => {
       const instance = machine.instances.get(self);
       const lcd = instance && drivers.get(instance);
       return lcd ? run(lcd.enter() as Lcd, values, machine) : machine.board.unknown(`${name} is called on a display whose construction was not seen.`);

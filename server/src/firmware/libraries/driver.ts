@@ -2,7 +2,20 @@ import type { Connection, Origin } from '../../timeline/run';
 import type { LibraryDisplay } from '../board/board';
 import { ASSUMED } from '../board/processor';
 import type { Machine } from '../interpret/machine';
+import type { Native } from '../interpret/native';
 import { originOf } from '../wiring/origins';
+
+/** Notes the glass that the running library call states. */
+export function declareGlass({ board, processor: { frame, taint } }: Machine, columns: number | undefined, rows: number | undefined): void {
+  // A library that starts itself with `begin(16, 1)` states nothing.
+  const isOwnCall = frame?.caller !== undefined && frame.site.span.file !== frame.caller.site.span.file && frame.caller.site.name === 'init';
+  if (frame && !isOwnCall && columns && rows && rows <= 4 && columns >= 8 && !(taint & ASSUMED)) board.declaredGlass = { columns, rows, span: frame.site.span };
+}
+
+/** Watches a call whose arguments from `first` on are the columns and the rows. */
+export function statesGlass(first: number): Native {
+  return { hasFrame: true, run: (values, machine) => declareGlass(machine, values[first], values[first + 1]) };
+}
 
 /** The bus end of a known library. It records strobes directly, with no pins in between. */
 export abstract class Driver {
@@ -47,11 +60,6 @@ export abstract class Driver {
   /** A busy-flag loop. */
   protected poll(): void {
     this.record('poll', 0, 0);
-  }
-
-  protected declareGlass(columns: number, rows: number): void {
-    const { frame, taint } = this.machine.processor;
-    if (frame && !(taint & ASSUMED)) this.display.glass = { columns, rows, span: frame.site.span };
   }
 
   private record(kind: 'write' | 'poll', rs: 0 | 1, value: number): void {

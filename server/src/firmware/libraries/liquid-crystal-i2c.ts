@@ -2,6 +2,7 @@ import type { Machine } from '../interpret/machine';
 import { entryOf, named, NOTHING } from '../interpret/native';
 import { PRINT } from '../runtime/print-class';
 import { ARDUINO_LCD_CONSTANTS, ARDUINO_LCD_METHODS, ArduinoLcd, constructor, method, TALL_FONT, TWO_LINES } from './arduino-lcd';
+import { declareGlass, statesGlass } from './driver';
 import type { KnownLibrary } from './library';
 
 /** The same whatever the glass, so rows 3 and 4 of a 16x4 start four cells late. */
@@ -28,7 +29,7 @@ class LiquidCrystalI2c extends ArduinoLcd {
     this.takesPinMap = rest.length !== 2 && rest.length !== 3;
     if (this.takesPinMap) return;
     [this.columns, this.rows] = rest;
-    this.declareGlass(this.columns, this.rows);
+    declareGlass(this.machine, this.columns, this.rows);
   }
 
   init(): void {
@@ -39,7 +40,7 @@ class LiquidCrystalI2c extends ArduinoLcd {
   begin([columns, rows, font = 0]: readonly (number | undefined)[]): void {
     if (columns !== undefined && rows !== undefined) {
       [this.columns, this.rows] = [columns, rows];
-      this.declareGlass(columns, rows);
+      declareGlass(this.machine, columns, rows);
     }
     this.lineBits |= this.rows > 1 ? TWO_LINES : font === 0 ? 0 : TALL_FONT;
     this.wait(50_000);
@@ -89,6 +90,7 @@ export const LIQUID_CRYSTAL_I2C: KnownLibrary = {
   evidence: /^LiquidCrystal_I2C$/,
   headers: /^liquidcrystal_i2c\.h$/,
   constant: (name) => entryOf({ ...ARDUINO_LCD_CONSTANTS, POSITIVE: 0, NEGATIVE: 1 }, name),
+  observers: { 'LiquidCrystal_I2C.begin': statesGlass(0), 'LiquidCrystal_I2C.LiquidCrystal_I2C': statesGlass(1) },
   classes: {
     LiquidCrystal_I2C: {
       base: 'Print',

@@ -1,6 +1,7 @@
 import type { Machine } from '../interpret/machine';
 import { entryOf } from '../interpret/native';
 import { ARDUINO_LCD_CONSTANTS, ARDUINO_LCD_METHODS, ArduinoLcd, constructor, method, TALL_FONT, TWO_LINES } from './arduino-lcd';
+import { declareGlass, statesGlass } from './driver';
 import type { KnownLibrary } from './library';
 
 /** A `digitalWrite`, in syntax nodes. */
@@ -23,7 +24,7 @@ class LiquidCrystal extends ArduinoLcd {
   }
 
   begin(columns: number, rows: number, font: number): void {
-    this.declareGlass(columns, rows);
+    declareGlass(this.machine, columns, rows);
     this.start(columns, rows, font);
   }
 
@@ -64,6 +65,7 @@ export const LIQUID_CRYSTAL: KnownLibrary = {
   evidence: /^LiquidCrystal$/,
   headers: /^liquidcrystal\.h$/,
   constant: (name) => entryOf(ARDUINO_LCD_CONSTANTS, name),
+  observers: { 'LiquidCrystal.begin': statesGlass(0), 'LCD.begin': statesGlass(0) },
   classes: {
     LiquidCrystal: {
       base: 'Print',

@@ -48,7 +48,7 @@ function scan(file: SourceFile): Lexed {
   const comments: Span[] = [];
   let startsLine = true;
   let afterSpace = false;
-  for (let start = 0, end = 0; start < text.length; start = end) {
+  for (let start = 0, end: number; start < text.length; start = end) {
     const code = text.charCodeAt(start);
     const next = text.charCodeAt(start + 1);
     end = start + 1;

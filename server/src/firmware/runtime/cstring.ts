@@ -20,7 +20,7 @@ function append(machine: Machine, to: number, from: number, most?: number): numb
 
 const comparer = (isCounted: boolean, ignoresCase: boolean): Native => ({
   steps: 20,
-  run: ([a, b, count], { memory }) => {
+  run: ([a, b, count], { memory }): number => {
     const [left, right] = [a, b].map((address) => memory.readText(address, isCounted ? count : undefined));
     return ignoresCase ? compare(left.toLowerCase(), right.toLowerCase()) : compare(left, right);
   },

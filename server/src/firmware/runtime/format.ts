@@ -34,7 +34,7 @@ export function format(machine: Machine, template: string, list: ArgumentList): 
     const argument = list.next();
     machine.processor.taint = argument.taint;
     const body = convertOne(machine, letter ?? '', length, flags, precision, argument);
-    const padsWithZeros = flags.includes('0') && /\d/.test(body) && !/[csS]/.test(letter ?? '') && (precision < 0 || /[feg]/i.test(letter ?? ''));
+    const padsWithZeros = flags.includes('0') && Number.isFinite(argument.value) && !/[csS]/.test(letter ?? '') && (precision < 0 || /[feg]/i.test(letter ?? ''));
     add(pad(body, Math.min(WIDEST, Math.abs(width)), flags.includes('-'), padsWithZeros), machine.processor.taint);
   }
   add(template.slice(at), 0);

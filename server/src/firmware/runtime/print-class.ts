@@ -84,7 +84,7 @@ const printer = (ending: string): Native => ({
   returns: 'size_t',
   hasFrame: true,
   steps: 20,
-  run: (values, machine, { types }, self) => {
+  run: (values, machine, { types }, self): number => {
     const { text, taints } = printed(machine, values, types[0]);
     return send(machine, self, text, taints) + send(machine, self, ending, 0);
   },

@@ -23,7 +23,7 @@ function toBuffer(hasSize: boolean, takesList: boolean): Native {
   return {
     steps: FORMAT_STEPS,
     hasFrame: true,
-    run: ([buffer, size], machine) => {
+    run: ([buffer, size], machine): number => {
       const { text, taints } = formatCall(machine, machine.processor.frame, hasSize ? 2 : 1, takesList);
       if (!hasSize || size > 0) machine.memory.writeText(buffer, `${hasSize ? text.slice(0, size - 1) : text}\0`, taints);
       return text.length;
@@ -55,7 +55,7 @@ function writeString(machine: Machine, buffer: number, text: string): number {
 const integerToText = (signed: boolean, isLong: boolean): Native => ({
   returns: 'char*',
   steps: 400,
-  run: ([first, second, radix = 10], machine, { types }) => {
+  run: ([first, second, radix = 10], machine, { types }): number => {
     const [value, buffer] = types[0]?.kind === 'array' || types[0]?.kind === 'pointer' ? [second, first] : [first, second];
     const bytes = isLong ? 4 : machine.types.int.size;
     const unused = 32 - 8 * bytes;

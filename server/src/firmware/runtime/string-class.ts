@@ -68,7 +68,7 @@ function query(returns: string, answer: (call: StringCall, self: number) => numb
   return {
     returns,
     steps: 20,
-    run: (values, machine, site, self) => {
+    run: (values, machine, site, self): number => {
       const text = machine.stringText(machine.memory.access(STRING).load(self));
       return Number(answer({ text, values, machine, site, spelled: (index) => spellValue(machine, values[index], site.types[index]) }, self));
     },

@@ -1,5 +1,5 @@
 import type { WiringSetting } from '../../settings/types';
-import type { Connection, Run, SourceStrobe } from '../../timeline/run';
+import type { Connection, SourceStrobe } from '../../timeline/run';
 import type { Board } from '../board/board';
 import type { I2cByte } from '../board/i2c';
 import { type Pin, type PinEvent, pinName } from '../board/pins';
@@ -13,7 +13,6 @@ import { byDevice, expanderEvents, findBitBanged } from './two-wire';
 export interface Display {
   readonly connection: Connection;
   readonly strobes: readonly SourceStrobe[];
-  readonly glass?: Run['declaredGlass'];
   /** Present if the display is on the processor's own pins. */
   readonly wiring?: Wiring;
   readonly isInitialised?: boolean;

@@ -65,8 +65,9 @@ function bestOf(samples: Samples, candidates: readonly Lines[]): Rated | undefin
     if (!best || quality(rated) > quality(best)) best = rated;
   }
   if (!best || best.wiring.rw) return best;
+  // Reads that nothing gave away can pass for data, so R/W and RS are chosen again, together.
   const { wiring } = best;
-  return ranked(spare(wiring.data, wiring.rs).map((rw) => rate({ ...wiring, rw })))[0];
+  return ranked(spare(wiring.data).flatMap((rw) => spare(wiring.data, rw).map((rs) => rate({ ...wiring, rs, rw }))))[0];
 }
 
 /** R/W is high whenever the program reads during a strobe, and seldom otherwise. */
@@ -74,6 +75,8 @@ function readLineCandidates(samples: Samples): Pin[] {
   if (!samples.wasRead.includes(true)) return [];
   const highs = (pin: Pin): number => samples.column(pin).reduce((sum, level) => sum + level, 0);
   const always = samples.active.filter((pin) => samples.column(pin).every((level, index) => level === 1 || !samples.wasRead[index]));
+  // A driver that reads on every strobe tells nothing this way, but its R/W is among the busiest pins.
+  if (always.length === 0) return samples.active.slice(0, 2);
   return always.sort((a, b) => highs(a) - highs(b)).slice(0, 2);
 }
 
@@ -96,7 +99,7 @@ function scoreOf(samples: Samples, wiring: Wiring, most: number): Score {
       // Both nibbles of a byte have the same RS, which brings the pairs back into step.
       if (columns.length === 4 && rs[index] !== rs[writes[at + 1]]) continue;
       const byte = columns.length === 4 ? (values[at] << 4) | values[++at] : values[at];
-      score.add(rs[index], byte, samples.bytes[index].includes(byte));
+      score.add(rs[index], byte, samples.bytes[index].includes(byte) && samples.bytes[writes[at]].includes(byte));
     }
     return score;
   };

@@ -1,4 +1,4 @@
-import type { Span } from '../../source/files';
+import type { SourceFile, Span } from '../../source/files';
 import { baseName } from '../../source/paths';
 import type { Call, CallSite, Origin } from '../../timeline/run';
 import type { Act } from '../board/pins';
@@ -8,7 +8,12 @@ import { ASSUMED, type Frame, taintOf } from '../board/processor';
 const LIBRARY_SOURCE = /^(LiquidCrystal\w*|hd44780(_\w+)?|LCD)\.(cpp|h)$/;
 const CARRIER_SHARE = 0.9;
 
-const isLibrary = ({ site }: Frame): boolean => LIBRARY_SOURCE.test(baseName(site.span.file.path)) && site.span.file.text.includes('Print');
+const libraryFiles = new WeakMap<SourceFile, boolean>();
+
+function isLibrary({ site: { span: { file } } }: Frame): boolean {
+  if (!libraryFiles.has(file)) libraryFiles.set(file, LIBRARY_SOURCE.test(baseName(file.path)) && file.text.includes('LiquidCrystal'));
+  return libraryFiles.get(file) === true;
+}
 
 /**
  * Follows a value from a call out to the call that chose it: on outwards for as long as the arguments in

@@ -8,14 +8,15 @@ export class Score {
   private commands = 0;
   private startUp = 0;
   private inCgram = false;
+  private readonly repeats: number[] = NO_REPEATS.slice();
 
   add(rs: number, byte: number, wasPassed: boolean): void {
+    const points = rs ? this.rateData(byte) : this.rateCommand(byte);
+    // A main loop sends the same few bytes over and over, which must not drown the rest.
+    if (this.repeats[rs * 256 + byte]++ >= MOST_REPEATS) return;
     this.bytes++;
-    if (wasPassed) {
-      this.passed++;
-      this.points += 3;
-    }
-    this.points += rs ? this.rateData(byte) : this.rateCommand(byte);
+    this.passed += Number(wasPassed);
+    this.points += points + (wasPassed ? 3 : 0);
   }
 
   /** Enough to call it a display: a start-up, or part of one with text that the program plainly sent. */
@@ -38,7 +39,7 @@ export class Score {
     if (this.inCgram) return byte < 0x20 ? 1 : -1;
     const isLetter = (byte >= 0x61 && byte <= 0x7a) || (byte >= 0x41 && byte <= 0x5a) || (byte >= 0x30 && byte <= 0x39);
     this.letters += Number(isLetter);
-    return isLetter || byte === 0x20 ? 2 : byte > 0x20 && byte < 0x7f ? 0.5 : -1;
+    return isLetter || byte === 0x20 ? 2 : (byte > 0x20 && byte < 0x7f) || byte < 8 ? 0.5 : -1;
   }
 
   private rateCommand(byte: number): number {
@@ -56,6 +57,8 @@ export class Score {
 
 const [FUNCTION_SET, DISPLAY_ON, CLEAR, ENTRY_MODE, ROW_START] = [1, 2, 4, 8, 16];
 const START_UP_COMMANDS = 48;
+const MOST_REPEATS = 3;
+const NO_REPEATS: readonly number[] = new Array<number>(512).fill(0);
 const START_UP: ReadonlyMap<number, number> = new Map([
   ...[0x20, 0x28, 0x2c, 0x30, 0x38, 0x39, 0x3c].map((byte): [number, number] => [byte, FUNCTION_SET]),
   ...[0x0c, 0x0d, 0x0e, 0x0f].map((byte): [number, number] => [byte, DISPLAY_ON]),
