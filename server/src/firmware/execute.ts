@@ -108,7 +108,7 @@ function runFragment(machine: Machine, { opened }: Program, { functions }: Decla
 
 function setClock({ clock, settings }: Board, { platform, units }: Compiled): void {
   if (settings.clockHz !== undefined) return clock.fix(settings.clockHz);
-  for (const name of platform.clock.macros) {
+  for (const name of [...platform.clock.macros, 'F_CPU']) {
     const macros = units.find((unit) => unit.macros.get(name))?.macros;
     if (macros) return clock.select(Number(evaluateCondition(new Expander(macros).expand(lexText(name)), () => undefined)));
   }

@@ -7,6 +7,7 @@ import { LimitError } from '../limits';
 import { detectPlatform } from '../platforms';
 import type { Platform } from '../platforms/platform';
 import { runtimeFor } from '../runtime';
+import { findBuildSettings } from './build-settings';
 import { findUser, link, type Linked } from './link';
 import { HEADERS, Project, SKETCHES, SOURCES, type Workspace } from './project';
 import { summarise } from './summary';
@@ -38,7 +39,9 @@ export function isFirmwareFile(path: string): boolean {
   return [SOURCES, HEADERS, SKETCHES].some((extensions) => extensions.has(extensionOf(path)));
 }
 
-export function loadProgram(opened: SourceFile, workspace: Workspace, settings: FirmwareSettings): Program {
+export function loadProgram(opened: SourceFile, workspace: Workspace, stated: FirmwareSettings): Program {
+  const build = findBuildSettings(opened.path, workspace);
+  const settings = { ...stated, defines: { ...build.defines, ...stated.defines }, include: [...stated.include, ...build.include] };
   const projects = new Map<string, Project>();
   const projectAt = (folder: string): Project => {
     if (!projects.has(folder)) projects.set(folder, new Project(workspace, folder, settings.include));
@@ -60,7 +63,7 @@ export function loadProgram(opened: SourceFile, workspace: Workspace, settings: 
   const directives = sources.flatMap((file) => summarise(file).directives);
   const compile = (hidden?: RegExp): Compiled => {
     const project = hidden ? new Project(workspace, folderOf(entry.path), settings.include, hidden) : projectAt(folderOf(entry.path));
-    return compileLinked(hidden ? link(entry, project) : linked, project, settings);
+    return compileLinked(hidden ? link(entry, project) : linked, project, settings, build.tools);
   };
   return { opened, entry, sources, directives, display: isStated || directives.length > 0 ? 'named' : displayIn(sources), compile };
 }
@@ -87,8 +90,8 @@ function isCppFile(file: SourceFile): boolean {
   return extension === '.h' ? ['class', 'namespace', 'template'].some((word) => summarise(file).names.has(word)) : extension !== '.c';
 }
 
-function compileLinked({ units, sources }: Linked, project: Project, settings: FirmwareSettings): Compiled {
-  const platform = detectPlatform(sources, Object.keys(settings.defines));
+function compileLinked({ units, sources }: Linked, project: Project, settings: FirmwareSettings, tools: string): Compiled {
+  const platform = detectPlatform(sources, Object.keys(settings.defines), tools);
   const libraries = librariesFor(sources);
   const environmentFor = (isCpp: boolean): Environment => new Environment([...libraries, platform, ...runtimeFor(isCpp)]);
   const key = JSON.stringify([platform.id, libraries.map(({ name }) => name), settings.defines, settings.calls]);

@@ -16,6 +16,8 @@ const STANDARD_HEADER =
 const SKIPPED_FOLDER = /^(\..*|node_modules|build|debug|release|cmsis.*|\w+_hal_driver|\w+_stdperiph_driver|middlewares|managed_components|pico-sdk|esp-idf|driverlib)$/i;
 const MOST_FOLDERS = 3000;
 
+export const isVendorFolder = (path: string): boolean => path.split('/').some((name) => SKIPPED_FOLDER.test(name));
+
 /** Finds a program's files with no build: nearest first, whatever the letter case or the slashes. */
 export class Project {
   private readonly included = new Map<string, SourceFile | undefined>();

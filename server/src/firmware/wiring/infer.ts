@@ -31,7 +31,8 @@ export function inferWiring(events: readonly PinEvent[]): Inference {
   let best: Rated | undefined;
   const isSettled = (samples: Samples, candidates: readonly Lines[]): boolean => {
     const rated = bestOf(samples, candidates);
-    if (rated?.score.isConvincing && quality(rated) > (best ? quality(best) : -Infinity)) best = rated;
+    const isConvincing = rated && (rated.score.isCorroborated || (rated.score.isClean && samples.fallsAlone));
+    if (isConvincing && quality(rated) > (best ? quality(best) : -Infinity)) best = rated;
     return best?.score.isCertain ?? false;
   };
   const isFound = falling.slice(0, E_CANDIDATES).some(({ pin }) => {

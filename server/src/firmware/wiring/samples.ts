@@ -14,6 +14,8 @@ export class Samples {
   readonly bytes: (readonly number[])[] = [];
   /** The other pins that differ between samples, busiest first. */
   readonly active: Pin[];
+  /** Like a real E, it mostly falls with the rest of its port held still. */
+  readonly fallsAlone: boolean;
   private readonly snapshots: number[][] = [];
   private readonly columns = new Map<number, Uint8Array>();
 
@@ -24,17 +26,19 @@ export class Samples {
   ) {
     const levels: number[] = [];
     for (const port of ports) levels[port.index] = port.resetLevels;
-    let [wasRead, wasRaised] = [false, false];
+    let [wasRead, wasRaised, alone] = [false, false, 0];
     for (let at = 0; at < events.length && this.count < MOST_SAMPLES; at++) {
       const event = events[at];
       wasRead ||= event.isRead;
       if (event.port === e.port && ((levels[e.port.index] ^ event.levels) >>> e.bit) & 1) {
         const rises = ((event.levels >>> e.bit) & 1) === 1;
         if (!rises && wasRaised) this.add(levels, event.frame, wasRead);
+        if (!rises && (levels[e.port.index] ^ event.levels) === 1 << e.bit) alone++;
         [wasRead, wasRaised] = [false, true];
       }
       levels[event.port.index] = event.levels;
     }
+    this.fallsAlone = alone * 2 > this.count;
     const changing = ports.flatMap((port) => pinsOf(port, this.snapshots.reduce((all, snapshot) => all | (snapshot[port.index] ^ this.snapshots[0][port.index]), 0)));
     const changes = (pin: Pin): number => this.column(pin).reduce((count, level, index, column) => count + Number(index > 0 && level !== column[index - 1]), 0);
     this.active = changing.map((pin) => ({ pin, changes: changes(pin) })).sort((a, b) => b.changes - a.changes).map(({ pin }) => pin);

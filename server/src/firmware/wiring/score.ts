@@ -19,16 +19,26 @@ export class Score {
     this.points += points + (wasPassed ? 3 : 0);
   }
 
-  /** Enough to call it a display: a start-up, or part of one with text that the program plainly sent. */
-  get isConvincing(): boolean {
+  /** A start-up, or part of one with text that the program plainly sent. */
+  get isSensible(): boolean {
     const steps = this.startUpSteps;
     if (this.points < this.bytes / 2) return false;
     return ((this.startUp & FUNCTION_SET) !== 0 && steps >= 3) || (steps >= 2 && this.letters >= 3 && this.passed * 2 >= this.bytes);
   }
 
+  /** Among thousands of wirings one may look sensible by chance, but its bytes would not be the program's own. */
+  get isCorroborated(): boolean {
+    return this.isSensible && this.passed >= this.bytes * 0.4;
+  }
+
+  /** Next to nothing in it is out of place. */
+  get isClean(): boolean {
+    return this.isSensible && this.points >= this.bytes * 1.5;
+  }
+
   /** So good that no other wiring need be tried. */
   get isCertain(): boolean {
-    return this.isConvincing && this.startUpSteps >= 3 && this.passed >= this.bytes * 0.7;
+    return this.isSensible && this.startUpSteps >= 3 && this.passed >= this.bytes * 0.7;
   }
 
   private get startUpSteps(): number {

@@ -1,0 +1,128 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { analyseFiles, placesOf, rowsOf } from '../support/analyse';
+import { CLOCK, program } from './avr-driver';
+
+const run = (text: string, settings?: object) => analyseFiles({ 'lcd.c': text, ...(settings && { 'lcdlens.json': JSON.stringify(settings) }) });
+const pinsOf = (analysis: ReturnType<typeof run>) => analysis.run?.connection?.pins.map(({ signal, pin }) => `${signal}=${pin}`).join(' ');
+const scatter = (pins: readonly string[]) => pins.map((pin, line) => `if (v & ${1 << line}) PORT${pin[1]} |= 1 << ${pin[2]}; else PORT${pin[1]} &= ~(1 << ${pin[2]});`).join(' ');
+const FREE_PINS = ['PC0', 'PC1', 'PC2', 'PC5', 'PD0', 'PD2', 'PD3', 'PD6', 'PD7', 'PB4', 'PB5'];
+const START = 'put(0, 0x28); put(0, 0x0C); put(0, 0x06); put(0, 0x01); _delay_ms(2);';
+
+describe('wiring', () => {
+  test('is found for four data lines anywhere', () => {
+    fc.assert(
+      fc.property(fc.shuffledSubarray(FREE_PINS, { minLength: 4, maxLength: 4 }), (pins) => {
+        const analysis = run(program('say("Any order");', { lines: scatter(pins) }));
+        expect(pinsOf(analysis)).toBe(`RS=PB0 E=PB1 ${pins.map((pin, line) => `DB${line + 4}=${pin}`).join(' ')}`);
+        expect(rowsOf(analysis)?.[0]).toBe('Any order');
+      }),
+      { seed: 7, numRuns: 20 },
+    );
+  });
+
+  test('is found for eight data lines anywhere', () => {
+    fc.assert(
+      fc.property(fc.shuffledSubarray(FREE_PINS, { minLength: 8, maxLength: 8 }), (pins) => {
+        const analysis = run(`${CLOCK}#include <avr/io.h>
+          void out(unsigned char v) { ${scatter(pins)} PORTB |= 2; _delay_us(1); PORTB &= ~2; _delay_ms(2); }
+          int main(void) { _delay_ms(50); out(0x38); out(0x0C); out(0x01); out(0x06); out(0xC1); PORTB |= 1; for (char *s = "Eight wires"; *s; s++) out(*s); }`);
+        expect(rowsOf(analysis)).toEqual(['', ' Eight wires']);
+      }),
+      { seed: 8, numRuns: 10 },
+    );
+  });
+
+  test('is not misled by a pin that pulses more than E', () => {
+    const analysis = run(program('for (char *s = "Buzz"; *s; s++) { for (int i = 0; i < 40; i++) PORTC ^= 1; put(1, *s); }'));
+    expect(pinsOf(analysis)).toContain('E=PB1');
+    expect(rowsOf(analysis)?.[0]).toBe('Buzz');
+  });
+
+  test('is not found in a counter that is latched onto a port, and the note says what would settle it', () => {
+    const analysis = run('#include <avr/io.h>\nint main(void) { for (int i = 0; i < 256; i++) { PORTD = i * 7; PORTB |= 2; PORTB &= ~2; } }');
+    expect(analysis.run?.connection).toBeUndefined();
+    expect(analysis.run?.notes.map(({ message }) => message).join()).toMatch(/PB1 pulses 256 times.*"wiring"/);
+  });
+
+  test('can be stated, even where that shows the code to be wrong', () => {
+    const stated = (data: string[]) => run(program('say("ok");'), { wiring: { rs: 'pb0', e: 'PB1', data } });
+    expect(stated(['PD4', 'PD5', 'PD6', 'PD7']).run?.connection?.inferred).toBe(false);
+    expect(rowsOf(stated(['PD4', 'PD5', 'PD6', 'PD7']))?.[0]).toBe('ok');
+    expect(rowsOf(stated(['PD7', 'PD6', 'PD5', 'PD4']))?.[0]).not.toBe('ok');
+    expect(stated(['PA4', 'PD5', 'PD6', 'PD7']).run?.notes[0].message).toMatch(/names PA4, which the program never drives/);
+  });
+});
+
+describe('reads', () => {
+  const polling = (wait: string, body: string) => `${CLOCK}#include <avr/io.h>
+    unsigned char status(void) { DDRD = 0; PORTB = 4; PORTB |= 2; _delay_us(1); unsigned char s = PIND; PORTB &= ~2; DDRD = 255; return s; }
+    void put(char rs, char v) { ${wait} PORTB = rs; PORTD = v; PORTB |= 2; _delay_us(1); PORTB &= ~2; }
+    int main(void) { _delay_ms(50); put(0, 0x38); put(0, 0x0C); put(0, 0x06); put(0, 0x01);
+      put(1, 'a'); put(1, 'b'); ${body} }`;
+
+  test('a busy-flag loop waits as long as it must, and the address counter is answered', () => {
+    const analysis = run(polling('while (status() & 0x80);', "while (status() & 0x80); put(1, '0' + status());"));
+    expect(pinsOf(analysis)).toContain('R/W=PB2');
+    expect(rowsOf(analysis)?.[0]).toBe('ab2');
+    expect(placesOf(analysis)).toEqual([]);
+    expect(analysis.run?.inputs).toEqual([]);
+  });
+
+  test('one look at the flag is no wait', () => {
+    expect(placesOf(run(polling('status();', ''))).join()).toContain('busy-wait');
+  });
+});
+
+describe('I2C', () => {
+  const sketch = (driver: string, body: string) =>
+    analyseFiles({ 'lcd.ino': `#include <Wire.h>\n${driver}\nvoid setup() { Wire.begin(); delay(50); ${body} for (const char *s = "On I2C"; *s; s++) put(1, *s); }\nvoid loop() {}` });
+  const WAKE = `for (int i = 0; i < 3; i++) { half(0, 3); delay(5); } half(0, 2); ${START}`;
+  const backpack = (port: string, e: number, levels: string) => `${port}
+    void half(byte rs, byte v) { port(${levels} | ${e}); port(${levels}); }
+    void put(byte rs, byte v) { half(rs, v >> 4); half(rs, v & 15); }`;
+  const PCF = 'void port(byte v) { Wire.beginTransmission(0x27); Wire.write(v); Wire.endTransmission(); }';
+
+  test.each([
+    ['the usual map', 4, 'rs | v << 4 | 8', 'RS=P0 E=P2 DB4=P4'],
+    ['the mjkdz map', 16, 'rs << 6 | v', 'RS=P6 E=P4 DB4=P0'],
+    ['the LCDXIO map', 64, 'rs << 4 | v', 'RS=P4 E=P6 DB4=P0'],
+  ])('a PCF8574 is followed with %s', (_, e, levels, pins) => {
+    const analysis = sketch(backpack(PCF, e, levels), WAKE);
+    expect(pinsOf(analysis)).toContain(pins);
+    expect(rowsOf(analysis)?.[0]).toBe('On I2C');
+  });
+
+  test('an MCP23008 is followed through its latch register', () => {
+    const port = 'void port(byte v) { Wire.beginTransmission(0x20); Wire.write(9); Wire.write(v); Wire.endTransmission(); }';
+    const analysis = sketch(backpack(port, 4, 'rs << 1 | v << 3'), WAKE);
+    expect(analysis.run?.connection?.description).toContain('MCP23008 at 0x20');
+    expect(rowsOf(analysis)?.[0]).toBe('On I2C');
+  });
+
+  test.each([
+    ['driven both ways', '#define SET(pin, level) digitalWrite(pin, level)'],
+    ['driven through the direction register', '#define SET(pin, level) ((level) ? (DDRC &= ~(1 << pin)) : (DDRC |= 1 << pin))'],
+  ])('bit-banged I2C is followed, %s', (_, set) => {
+    const port = `${set}
+      void clock(byte level) { SET(4, level); delayMicroseconds(5); SET(5, 1); delayMicroseconds(5); SET(5, 0); }
+      void send(byte v) { for (int i = 7; i >= 0; i--) clock(v >> i & 1); clock(1); }
+      void port(byte v) { SET(4, 1); SET(5, 1); SET(4, 0); SET(5, 0); send(0x4E); send(v); SET(4, 0); SET(5, 1); SET(4, 1); }`;
+    const analysis = sketch(backpack(port, 4, 'rs | v << 4'), WAKE);
+    expect(analysis.run?.connection?.description).toMatch(/PCF8574 at 0x27 on bit-banged I2C/);
+    expect(rowsOf(analysis)?.[0]).toBe('On I2C');
+  });
+
+  test('a controller with control bytes is followed past its second instruction table', () => {
+    const driver = 'void put(byte rs, byte v) { Wire.beginTransmission(0x3E); Wire.write(rs << 6); Wire.write(v); Wire.endTransmission(); }';
+    const analysis = sketch(driver, 'put(0, 0x39); put(0, 0x0C); put(0, 1); put(0, 0x1C); put(0, 0x56); put(0, 0x38); put(0, 6);');
+    expect(rowsOf(analysis)?.[0]).toBe('On I2C');
+    expect(placesOf(analysis)).toEqual([]);
+  });
+});
+
+test('a fault stands on the call that chose the value, not in the routine that passed it on', () => {
+  const text = program('go(0x05);\ngo(0x30);').replace('int main', 'void go(int a) { int c = 0x80 | a; put(0, c); }\nint main');
+  const line = text.split('\n').indexOf('go(0x30);') + 1;
+  expect(placesOf(run(text))).toEqual([`lcd.c:${line} ddram-address`]);
+});
