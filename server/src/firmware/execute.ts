@@ -3,7 +3,7 @@ import type { FirmwareSettings } from '../settings/types';
 import type { Span } from '../source/files';
 import type { Stop } from '../timeline/run';
 import { Board } from './board/board';
-import type { Device } from './board/pins';
+import type { Device, Port } from './board/pins';
 import type { Choices } from './interpret/branches';
 import { declare, type Declared } from './interpret/declare';
 import type { UserFunction } from './interpret/functions';
@@ -26,6 +26,7 @@ export interface Job {
 
 export interface Execution {
   readonly machine: Machine;
+  readonly declared: Declared;
   readonly stopped: Stop;
   readonly limit: LimitError | undefined;
   /** There is no entry point, so the file's functions were run one after another. */
@@ -35,15 +36,15 @@ export interface Execution {
 const FINISHED: Stop = { reason: 'finished', message: 'The program ran to its end.' };
 const STARTS_DISPLAY = /init|setup|begin|start/i;
 
-/** Runs the program once, from reset. `device` answers its reads of the pins. */
-export function execute({ program, compiled, settings, model }: Job, choices: Choices, device?: Device): Execution {
+/** Runs the program once, from reset. With `wired`, a device answers its reads of the ports that an earlier run made. */
+export function execute({ program, compiled, settings, model }: Job, choices: Choices, wired?: { device: Device; ports: readonly Port[] }): Execution {
   const start: Span = { file: program.entry, start: 0, end: 0 };
   const board = new Board(compiled.platform, settings, model, start);
   const machine = new Machine(board, compiled.environment, compiled.isCpp, choices);
-  board.pins.device = device;
+  if (wired) board.pins.attach(wired.device, wired.ports);
+  const declared: Declared = { globals: [], functions: [] };
   let isFragment = false;
   try {
-    const declared: Declared = { globals: [], functions: [] };
     for (const unit of compiled.units) declare(machine, new Scope(machine.scope), machine.scope.names, unit.declarations, declared);
     compiled.platform.reset?.(machine);
     setClock(board, compiled);
@@ -63,10 +64,10 @@ export function execute({ program, compiled, settings, model }: Job, choices: Ch
       else runFragment(machine, program, declared);
     });
     for (let count = 0; count < MOST_TASKS && machine.tasks.length > 0; count++) stopped = machine.task(machine.tasks.shift() as () => void) ?? stopped;
-    return { machine, stopped: stopped ?? FINISHED, limit: undefined, isFragment };
+    return { machine, declared, stopped: stopped ?? FINISHED, limit: undefined, isFragment };
   } catch (error) {
     const limit = asLimit(error, board.processor.statement);
-    return { machine, stopped: { reason: 'limit', message: limit.message, span: limit.span }, limit, isFragment };
+    return { machine, declared, stopped: { reason: 'limit', message: limit.message, span: limit.span }, limit, isFragment };
   }
 }
 
@@ -79,9 +80,9 @@ export function asLimit(error: unknown, span: Span): LimitError {
   throw error;
 }
 
-export function call(machine: Machine, callee: UserFunction, taints = 0): void {
+function call(machine: Machine, callee: UserFunction): void {
   const values = callee.type.parameters.map(() => 0);
-  callee.invoke(machine.frameFor({ name: callee.name, span: callee.declaration.span, argumentSpans: [], sources: [] }, values, taints), 0);
+  callee.invoke(machine.frameFor({ name: callee.name, span: callee.declaration.span, argumentSpans: [], sources: [] }, values, 0), 0);
 }
 
 function runSketch(machine: Machine, setup: UserFunction, loop: UserFunction): void {

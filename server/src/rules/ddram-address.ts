@@ -9,6 +9,7 @@ import { addressRange, chipName, listed } from './support/wording';
 export const ddramAddress: Rule = {
   id: 'ddram-address',
   severity: 'error',
+  detours: ['branch', 'uncalled'],
   docs: {
     symptom: 'Text is missing, or lands in a place that differs from one make of display to the next.',
     cause: 'DDRAM has gaps. With two lines it is 0x00-0x27 and 0x40-0x67; with one, 0x00-0x4F. The datasheets do not say what any other address does.',

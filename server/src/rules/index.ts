@@ -8,6 +8,7 @@ import { lineMode } from './line-mode';
 import { offScreen } from './off-screen';
 import { rowOverflow } from './row-overflow';
 import type { Finding, Rule, RuleContext } from './rule';
+import { checkDetours } from './support/detours';
 import { syntax } from './syntax';
 import { unknownModel } from './unknown-model';
 
@@ -22,13 +23,13 @@ const GRAVITY: Readonly<Record<Severity, number>> = { hint: 0, info: 1, warning:
 /** Each rule reports a span once, however often it runs: its first finding of the gravest level. */
 export function checkRules(context: RuleContext): RuleFinding[] {
   const bySpan = new Map<string, RuleFinding>();
-  for (const rule of RULES) {
-    for (const finding of rule.check(context)) {
-      const { span, severity = rule.severity } = finding;
-      const key = `${rule.id} ${span.start} ${span.end} ${span.file.path}`;
-      const earlier = bySpan.get(key);
-      if (!earlier || GRAVITY[severity] > GRAVITY[earlier.severity]) bySpan.set(key, { ...finding, rule: rule.id, severity });
-    }
-  }
+  const add = (rule: Rule, finding: Finding, replaces: boolean): void => {
+    const { span, severity = rule.severity } = finding;
+    const key = `${rule.id} ${span.start} ${span.end} ${span.file.path}`;
+    const earlier = bySpan.get(key);
+    if (!earlier || (replaces && GRAVITY[severity] > GRAVITY[earlier.severity])) bySpan.set(key, { ...finding, rule: rule.id, severity });
+  };
+  for (const rule of RULES) for (const finding of rule.check(context)) add(rule, finding, true);
+  for (const { rule, finding } of checkDetours(RULES, context, [...bySpan.values()])) add(rule, finding, false);
   return [...bySpan.values()];
 }

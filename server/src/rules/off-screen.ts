@@ -9,6 +9,7 @@ import { addressRange, glassName, listed } from './support/wording';
 export const offScreen: Rule = {
   id: 'off-screen',
   severity: 'warning',
+  detours: ['branch', 'uncalled'],
   docs: {
     symptom: 'Text is sent and nothing appears.',
     cause: 'DDRAM is larger than most glass. The address exists, but no cell shows it unless the display is shifted.',

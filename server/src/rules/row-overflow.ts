@@ -9,6 +9,7 @@ import { glassName } from './support/wording';
 export const rowOverflow: Rule = {
   id: 'row-overflow',
   severity: 'warning',
+  detours: ['branch', 'uncalled'],
   docs: {
     symptom: 'The end of a text is cut off, or turns up two rows further down.',
     cause: 'The controller does not wrap at the edge of the glass. The address counter runs on into cells that are hidden or that belong to another row.',

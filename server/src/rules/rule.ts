@@ -1,7 +1,7 @@
 import type { Model } from '../models/types';
 import type { Severity } from '../settings/types';
 import type { Span, TextEdit } from '../source/files';
-import type { Run } from '../timeline/run';
+import type { Detour, Run } from '../timeline/run';
 import type { Timeline } from '../timeline/simulate';
 
 export interface Rule {
@@ -10,6 +10,8 @@ export interface Rule {
   /** The usual level; a finding may lower it. */
   readonly severity: Severity;
   readonly docs: RuleDocs;
+  /** The detours on which it can judge too. On an `uncalled` one, nothing is known of the cursor, the mode or CGRAM. */
+  readonly detours?: readonly Detour['kind'][];
   /** May report a span many times; `checkRules` keeps the gravest. */
   check(context: RuleContext): Finding[];
 }

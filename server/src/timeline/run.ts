@@ -22,9 +22,19 @@ export interface Run {
   readonly inputs: readonly Input[];
   /** What could not be followed, or was seen and not understood, for the user to read. */
   readonly notes: readonly Note[];
+  /** Runs through code that this one does not reach. They are for the rules, and never shown. */
+  readonly detours?: readonly Detour[];
   /** A C statement that the run reached and could not read. */
   readonly halfTyped?: Span;
   readonly problems: readonly Problem[];
+}
+
+export interface Detour {
+  /** The other side of a branch on an input, from power-up; or a function that never ran, on an initialised display. */
+  readonly kind: 'branch' | 'uncalled';
+  /** The branch's test, or the function's name. */
+  readonly span: Span;
+  readonly run: Run;
 }
 
 export interface SourceStrobe extends Strobe {
@@ -39,6 +49,8 @@ export interface Origin {
   readonly sentBy?: Call;
   /** The value rests on a sample input, or on something that could not be worked out. */
   readonly assumed?: boolean;
+  /** It is sent on one side of a branch on an input. */
+  readonly guarded?: boolean;
   /** The routine that sends it is known by name only, so the wait after it is `pace`, an assumption. */
   readonly unseenDriver?: boolean;
 }

@@ -57,6 +57,12 @@ export class Pins {
     private readonly clock: Clock,
   ) {}
 
+  /** A device knows its pins by the ports of an earlier run, so those come first here too. */
+  attach(device: Device, ports: readonly Port[]): void {
+    this.device = device;
+    for (const port of ports) this.port(port.prefix, port);
+  }
+
   port(prefix: string, { first = 0, kind = 'output', resetLevels = 0 }: Partial<Pick<Port, 'first' | 'kind' | 'resetLevels'>> = {}): Port {
     const key = first === 0 ? prefix : `${prefix} ${first}`;
     let port = this.byName.get(key);

@@ -1,8 +1,15 @@
 import { Taint } from '../board/processor';
 import type { Statement } from '../syntax/tree';
 
-/** Branches that must go a given way: 0 or 1 for an `if`, the index of a case for a `switch`. */
-export type Choices = ReadonlyMap<Statement, number>;
+/** A way for a branch to go: 0 or 1 for an `if`, the index of a case for a `switch`. */
+export interface Choice {
+  readonly statement: Statement;
+  readonly arm: number;
+  /** It goes that way the first time only, like a key that is pressed and let go. */
+  readonly isOnce: boolean;
+}
+
+export type Choices = readonly Choice[];
 
 export interface Branch {
   readonly arms: number;
@@ -14,18 +21,27 @@ export class Branches {
   readonly seen = new Map<Statement, Branch>();
   /** The innermost branch on an unseen function's result inside which the program stopped for good. */
   deadEnd: { readonly statement: Statement; readonly arm: number } | undefined;
+  /** The run has made the one-time choices that it was made for. */
+  hasDetoured = false;
+  private readonly pending: Map<Statement, Choice>;
 
-  constructor(private readonly choices: Choices) {}
+  constructor(choices: Choices) {
+    this.pending = new Map(choices.map((choice) => [choice.statement, choice]));
+  }
 
   decide(statement: Statement, arm: number, arms: number): number {
-    const chosen = this.choices.get(statement) ?? arm;
+    const choice = this.pending.get(statement);
+    if (choice?.isOnce) {
+      this.pending.delete(statement);
+      this.hasDetoured = ![...this.pending.values()].some(({ isOnce }) => isOnce);
+    }
     let branch = this.seen.get(statement);
     if (!branch) this.seen.set(statement, (branch = { arms, taken: new Set() }));
-    branch.taken.add(chosen);
-    return chosen;
+    branch.taken.add(choice?.arm ?? arm);
+    return choice?.arm ?? arm;
   }
 
   stoppedInside(statement: Statement, arm: number, taint: number): void {
-    if (!(taint & Taint.input) && !this.choices.has(statement)) this.deadEnd ??= { statement, arm };
+    if (!(taint & Taint.input) && !this.pending.has(statement)) this.deadEnd ??= { statement, arm };
   }
 }

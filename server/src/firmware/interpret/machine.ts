@@ -43,6 +43,7 @@ export class Machine {
   framePointer: number;
   stackPointer: number;
   depth = 0;
+  stepLimit: number = LIMITS.steps;
   /** How many parameters the running function names; its variable arguments follow them. */
   namedParameters = 0;
   result = 0;
@@ -83,7 +84,7 @@ export class Machine {
   }
 
   checkSteps(span: Span): void {
-    if (this.processor.steps > LIMITS.steps) throw new LimitError(`The run is past the limit of ${grouped(LIMITS.steps)} steps.`, span);
+    if (this.processor.steps > this.stepLimit) throw new LimitError(`The run is past the limit of ${grouped(LIMITS.steps)} steps.`, span);
   }
 
   frameFor(site: Site, values: readonly number[], taints: number): Frame {

@@ -37,6 +37,7 @@ const SLOW_TURN_US = 20_000;
 export class LoopWatch {
   private turns = 0;
   private passes = 0;
+  private detouredPasses = 0;
   private sameTurns = 0;
   private polledTurns = 0;
   private jumpUs = 0;
@@ -127,6 +128,8 @@ export class LoopWatch {
     if (sent) {
       this.machine.board.passEndsUs.push(us);
       const isCostly = ++this.passes >= LEAST_PASSES && steps - this.start.steps > PASS_STEPS;
+      // A detour has shown what it leads to after the pass in which it was made, and one more.
+      if (this.machine.branches.hasDetoured && ++this.detouredPasses >= 2) this.halt('passes', 'Stopped soon after the branch.');
       if (isCostly || this.passes >= MOST_PASSES) this.halt('passes', `Stopped after ${this.passes} passes of the main loop.`);
     } else if (steps - this.lastOutput.steps > IDLE_STEPS || us - this.lastOutput.us > LONGEST_IDLE_US) {
       if (!this.facts.isEndless) return this.endPoll(0);

@@ -25,7 +25,7 @@ export function originOf(start: Frame, argumentMask: number, taint: number): Ori
     mask = frame.site.sources.reduce((all, sources, index) => ((mask >> index) & 1 ? all | sources : all), 0);
     if (mask === 0 && !isLibrary(frame)) break;
   }
-  return { call: frame, sentBy: start, assumed: (taint & ASSUMED) !== 0 || start.guarded };
+  return { call: frame, sentBy: start, assumed: (taint & ASSUMED) !== 0, guarded: start.guarded };
 }
 
 /** A strobe before it is known where its value came from. */

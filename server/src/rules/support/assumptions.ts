@@ -6,8 +6,9 @@ import type { Finding } from '../rule';
 /** A sentence that names what a finding takes for granted; undefined if it takes nothing. */
 export type Assumption = string | undefined;
 
-export function valueAssumption({ assumed }: Origin): Assumption {
-  return assumed ? 'This rests on a sample input, or on a value that could not be worked out.' : undefined;
+export function valueAssumption({ assumed, guarded }: Origin): Assumption {
+  if (assumed) return 'This rests on a sample input, or on a value that could not be worked out.';
+  return guarded ? 'This runs only if an input takes the program here.' : undefined;
 }
 
 /** `subject` is singular and starts a sentence: "The row map". */

@@ -1,0 +1,38 @@
+import { execute, type Execution, type Job } from './execute';
+import type { Choices } from './interpret/branches';
+import { Decoder } from './wiring/decoder';
+import { type Display, findDisplay } from './wiring/find-display';
+
+/** A run of the program, and the display that was found in it. */
+export interface Outcome extends Execution {
+  readonly display: Display | undefined;
+  readonly choices: Choices;
+}
+
+const MOST_DEAD_ENDS = 6;
+
+/** Runs once to find the wiring, and again if the program reads from the display. An `earlier` run spares the first. */
+export function observe(job: Job, choices: Choices, earlier?: Outcome): Outcome {
+  let first = earlier;
+  if (!first?.display?.wiring) {
+    const execution = execute(job, choices);
+    first = { ...execution, choices, display: findDisplay(execution.machine) };
+    if (!first.display?.wiring?.rw || !first.display.strobes.some(({ kind }) => kind === 'read')) return first;
+  }
+  const { wiring } = first.display as Required<Display>;
+  const second = execute(job, choices, { device: new Decoder(wiring, job.model), ports: first.machine.board.pins.ports });
+  return { ...second, choices, display: findDisplay(second.machine, wiring) };
+}
+
+/** Unseen functions succeed: where 0 turns out to mean failure and the program gives up, the branch is turned. */
+export function observePastDeadEnds(job: Job): Outcome {
+  const sent = ({ display }: Outcome): number => display?.strobes.length ?? 0;
+  let best = observe(job, []);
+  for (let count = 0; count < MOST_DEAD_ENDS && best.machine.branches.deadEnd; count++) {
+    const { statement, arm } = best.machine.branches.deadEnd;
+    const next = observe(job, [...best.choices, { statement, arm: 1 - arm, isOnce: false }]);
+    if (next.machine.processor.steps <= best.machine.processor.steps && sent(next) <= sent(best)) break;
+    best = next;
+  }
+  return best;
+}
