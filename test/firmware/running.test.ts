@@ -89,6 +89,12 @@ describe('an input', () => {
     expect(rowsOf(run(body, '', { inputs: { ADC: 7 } }))?.[0]).toBe('v=7');
   });
 
+  test('that is a key is not pressed, whichever level presses it', () => {
+    const keys = 'if (!(PINC & 4)) say("low "); if (PINC & 8) say("high "); say("idle");';
+    expect(rowsOf(run(keys))?.[0]).toBe('idle');
+    expect(rowsOf(run(keys, '', { inputs: { PINC: 8 } }))?.[0]).toBe('low high idle');
+  });
+
   test('never carries an error', () => {
     expect(run('put(0, 0x80 | ADC / 10);').diagnostics.map(({ rule, severity }) => `${rule} ${severity}`)).toEqual(['ddram-address warning']);
   });

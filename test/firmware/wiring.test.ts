@@ -54,6 +54,12 @@ describe('wiring', () => {
   });
 });
 
+test('a start-up that needs a dropped strobe gets it while the clock is unknown, and says so', () => {
+  const text = program('say("in step");').replace(CLOCK, '').replace('half(2);', 'PORTD = 0x20; PORTB = 2; PORTB = 0; PORTD = 0x80; PORTB = 2; PORTB = 0; _delay_ms(1);');
+  expect(rowsOf(run(text))?.[0]).toBe('in step');
+  expect(run(text).run?.notes[0].message).toContain('"clockHz"');
+});
+
 describe('reads', () => {
   const polling = (wait: string, body: string) => `${CLOCK}#include <avr/io.h>
     unsigned char status(void) { DDRD = 0; PORTB = 4; PORTB |= 2; _delay_us(1); unsigned char s = PIND; PORTB &= ~2; DDRD = 255; return s; }
@@ -67,6 +73,10 @@ describe('reads', () => {
     expect(rowsOf(analysis)?.[0]).toBe('ab2');
     expect(placesOf(analysis)).toEqual([]);
     expect(analysis.run?.inputs).toEqual([]);
+  });
+
+  test('an endless loop on pulled-up pins gets its answer too', () => {
+    expect(rowsOf(run(polling('PORTD = 255; for (;;) if (!(status() & 0x80)) break;', '')))?.[0]).toBe('ab');
   });
 
   test('one look at the flag is no wait', () => {

@@ -36,12 +36,16 @@ export interface Execution {
 const FINISHED: Stop = { reason: 'finished', message: 'The program ran to its end.' };
 const STARTS_DISPLAY = /init|setup|begin|start/i;
 
-/** Runs the program once, from reset. With `wired`, a device answers its reads of the ports that an earlier run made. */
-export function execute({ program, compiled, settings, model }: Job, choices: Choices, wired?: { device: Device; ports: readonly Port[] }): Execution {
+/** What answers the program's reads of the pins: a device on the ports of an earlier run, or else their own latches. */
+export type Surroundings = { readonly device: Device; readonly ports: readonly Port[] } | { readonly readsLow: boolean };
+
+/** Runs the program once, from reset. */
+export function execute({ program, compiled, settings, model }: Job, choices: Choices, surroundings: Surroundings): Execution {
   const start: Span = { file: program.entry, start: 0, end: 0 };
   const board = new Board(compiled.platform, settings, model, start);
   const machine = new Machine(board, compiled.environment, compiled.isCpp, choices);
-  if (wired) board.pins.attach(wired.device, wired.ports);
+  if ('device' in surroundings) board.pins.attach(surroundings.device, surroundings.ports);
+  else if (surroundings.readsLow) board.pins.attach({ see: () => undefined, drive: () => ({ mask: -1, levels: 0 }) }, []);
   const declared: Declared = { globals: [], functions: [] };
   let isFragment = false;
   try {

@@ -13,16 +13,25 @@ const MOST_DEAD_ENDS = 6;
 
 /** Runs once to find the wiring, and again if the program reads from the display. An `earlier` run spares the first. */
 export function observe(job: Job, choices: Choices, earlier?: Outcome): Outcome {
-  let first = earlier;
-  if (!first?.display?.wiring) {
-    const execution = execute(job, choices);
-    first = { ...execution, choices, display: findDisplay(execution.machine) };
-    if (!first.display?.wiring?.rw || !first.display.strobes.some(({ kind }) => kind === 'read')) return first;
+  const runAlone = (readsLow: boolean): Outcome => {
+    const execution = execute(job, choices, { readsLow });
+    return { ...execution, choices, display: findDisplay(execution.machine) };
+  };
+  let wired = earlier;
+  if (!wired?.display?.wiring) {
+    const first = runAlone(false);
+    // With nothing to answer it, a busy flag on pulled-up pins never clears, and the start-up never gets going.
+    const isStuck = first.stopped.reason !== 'finished' && !isOnBus(first) && readsPins(first);
+    wired = isStuck ? runAlone(true) : first;
+    if (!wired.display?.wiring?.rw || !wired.display.strobes.some(({ kind }) => kind === 'read')) return first;
   }
-  const { wiring } = first.display as Required<Display>;
-  const second = execute(job, choices, { device: new Decoder(wiring, job.model), ports: first.machine.board.pins.ports });
+  const { wiring } = wired.display as Required<Display>;
+  const second = execute(job, choices, { device: new Decoder(wiring, job.model), ports: wired.machine.board.pins.ports });
   return { ...second, choices, display: findDisplay(second.machine, wiring) };
 }
+
+const isOnBus = ({ display }: Outcome): boolean => display !== undefined && display.connection.level !== 'names';
+const readsPins = ({ machine }: Outcome): boolean => machine.board.pins.log.some(({ isRead }) => isRead);
 
 /** Unseen functions succeed: where 0 turns out to mean failure and the program gives up, the branch is turned. */
 export function observePastDeadEnds(job: Job): Outcome {

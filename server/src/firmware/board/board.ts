@@ -33,6 +33,11 @@ export class Board {
   declaredGlass: Run['declaredGlass'];
   /** The first statement that was reached and could not be read. */
   halfTyped: Span | undefined;
+  /** Reads of pins that nothing but a guess answered. */
+  pinReads = 0;
+  private lastPins = { name: '', low: 0 };
+  private readonly pulledUp = new Map<string, number>();
+  private readonly settledLow = new Set<string>();
   private readonly states = new Map<() => unknown, unknown>();
 
   constructor(
@@ -76,13 +81,40 @@ export class Board {
   /** The levels on a port. Pins that the display does not drive read as their latch, which suits pull-ups. */
   readPins(name: string, port: Port, wanted: number, sample = this.pins.latch(port)): number {
     const driven = this.pins.sense(port);
-    if (!driven || (driven.mask & wanted) === 0) return this.input(name, sample >>> 0);
+    if (!driven || (driven.mask & wanted) === 0) return this.input(name, this.idleLevels(name, sample, wanted) >>> 0);
     return (sample & ~driven.mask) | (driven.levels & driven.mask);
   }
 
   readPin(name: string, { port, bit }: Pin, sample = (this.pins.latch(port) >>> bit) & 1): number {
     const driven = this.pins.sense(port);
-    return driven && (driven.mask >>> bit) & 1 ? (driven.levels >>> bit) & 1 : Number(this.input(name, sample) !== 0);
+    return driven && (driven.mask >>> bit) & 1 ? (driven.levels >>> bit) & 1 : Number(this.input(name, this.idleLevels(name, sample, 1)) !== 0);
+  }
+
+  /**
+   * A pin that reads low may well have a pull-up on the board. If the test that has just read one holds,
+   * and fails with the pin high, it is taken as a key that nobody presses. Returns whether the test holds.
+   */
+  releaseKey(holds: () => boolean): boolean {
+    const { name, low } = this.lastPins;
+    const before = this.pulledUp.get(name) ?? 0;
+    const singles = Array.from({ length: 32 }, (_, bit) => 1 << bit).filter((bit) => low & bit);
+    if (this.setting(name) !== undefined || this.settledLow.has(`${name} ${low}`)) return true;
+    for (const bits of [...singles, low]) {
+      this.pulledUp.set(name, before | bits);
+      this.inputs.delete(name);
+      if (!holds()) return false;
+    }
+    this.pulledUp.set(name, before);
+    this.inputs.delete(name);
+    this.settledLow.add(`${name} ${low}`);
+    return holds();
+  }
+
+  private idleLevels(name: string, sample: number, wanted: number): number {
+    const levels = sample | (this.pulledUp.get(name) ?? 0);
+    this.lastPins = { name, low: wanted & ~levels };
+    this.pinReads++;
+    return levels;
   }
 
   /** A free-running timer. Reading it tells the run that waiting may change something. */

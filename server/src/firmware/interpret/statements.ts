@@ -3,6 +3,7 @@ import { ASSUMED, Taint } from '../board/processor';
 import { roleOf } from '../names/roles';
 import { macroArgument } from '../preprocess/expander';
 import type { Expression, Statement, StatementOf } from '../syntax/tree';
+import { contains } from '../syntax/walk';
 import { compileCall } from './callees';
 import { compileArguments, compileInvocation } from './calls';
 import type { Context } from './context';
@@ -154,11 +155,17 @@ function compileIf(context: Context, statement: StatementOf<'if'>): Compiled {
   const test = compileTest(context, statement.test).value;
   const then = compileStatement(context, statement.then);
   const otherwise = statement.otherwise ? compileStatement(context, statement.otherwise) : plain(() => Flow.next);
+  const { board } = machine;
+  // Code that acts on a key has nothing to do without one, and its test can be run again.
+  const mayAwaitKey = (statement.otherwise?.kind ?? 'if') === 'if' && !contains(statement.test, ({ kind }) => kind === 'assign' || kind === 'step');
   const run = (): number => {
     if (machine.seeking !== 0) return then.labels.includes(machine.seeking) ? then.run() : otherwise.run();
-    const holds = test() !== 0;
+    const { pinReads } = board;
+    const { outputs } = processor;
+    let holds = test() !== 0;
     const { taint } = processor;
     if (!(taint & ASSUMED)) return holds ? then.run() : otherwise.run();
+    if (holds && mayAwaitKey && board.pinReads === pinReads + 1 && processor.outputs === outputs) holds = board.releaseKey(() => test() !== 0);
     const arm = machine.branches.decide(statement, holds ? 0 : 1, 2);
     return runAssumed(context, statement, arm, taint, arm === 0 ? then.run : otherwise.run);
   };

@@ -12,12 +12,20 @@ export interface Wiring {
   readonly rw: Pin | undefined;
   /** DB4 to DB7, or DB0 to DB7. */
   readonly data: readonly (Pin | undefined)[];
+  /** A wake-up strobe that probably comes too soon is taken as dropped, since the program works only that way. */
+  readonly dropsInWakeUp?: boolean;
 }
 
 const BUSY_FLAG = 0x80;
 
 /** The display on the pins: turns pin changes into strobes, and answers reads while the program runs. */
 export class Decoder implements Device {
+  /** Bytes whose two nibbles differ in RS or R/W: the sign of a controller that is out of step. */
+  splitBytes = 0;
+  /** The first wake-up strobe that comes too soon by the likely time, but not by the most. */
+  doubtful: Act | undefined;
+  /** The last strobe that four wires delivered in 8-bit mode, if no other has been taken since. */
+  private wakeUp: Moment | undefined;
   private readonly seen: { strobe: Strobe; act: Act }[] = [];
   private readonly levels: number[] = [];
   private readonly receiver: Receiver;
@@ -29,7 +37,7 @@ export class Decoder implements Device {
 
   constructor(
     private readonly wiring: Wiring,
-    model: Model,
+    private readonly model: Model,
   ) {
     this.receiver = new Receiver(model, 'power-up');
   }
@@ -83,12 +91,25 @@ export class Decoder implements Device {
     let lines = 0;
     for (let index = 0; index < data.length; index++) lines |= this.level(data[index]) << index;
     if (!this.wasRaised && !isFirstInstruction(rs | rw, lines, data.length)) return;
-    const strobe: Strobe = { kind: rw ? 'read' : 'write', rs, value: rw ? 0 : data.length === 4 ? (lines << 4) | 0x0f : lines, at: act.at };
+    const strobe: Strobe = { kind: rw ? 'read' : 'write', rs, value: rw ? 0 : data.length === 4 ? (lines << 4) | 0x0f : lines, at: rw ? act.at : this.momentOf(act) };
     if (rw && !rs) this.statusReads ??= { from: this.seen.length, polled: false };
     else this.endStatusReads(act);
+    const previous = this.seen.at(-1)?.strobe;
+    const { eightBit } = this.receiver.chip.registers;
     this.seen.push({ strobe, act });
     const reception = this.receiver.receive(strobe);
-    if (reception !== 'dropped') this.isMidByte = reception === 'half';
+    if (reception === 'dropped') return;
+    if (this.isMidByte && (previous?.rs !== rs || previous.kind !== strobe.kind)) this.splitBytes++;
+    this.isMidByte = reception === 'half';
+    this.wakeUp = eightBit && !rw && data.length === 4 ? strobe.at : undefined;
+  }
+
+  private momentOf(act: Act): Moment {
+    const { at } = act;
+    const since = this.wakeUp;
+    if (!since || at.openWaits > since.openWaits || at.likelyUs - since.likelyUs >= this.model.times.otherUs.value || this.receiver.isSurelyBusy(at)) return at;
+    this.doubtful ??= act;
+    return this.wiring.dropsInWakeUp ? { ...at, mostUs: since.mostUs + at.likelyUs - since.likelyUs } : at;
   }
 
   /** A loop of status reads becomes one poll, unless it left the nibbles out of step. */

@@ -43,14 +43,26 @@ function onPins(board: Board, known?: Wiring): Display | undefined {
   const wiring = known ?? (stated ? resolveWiring(board, stated, log) : (infer('output') ?? (hasUnknown ? infer('unknown') : undefined)));
   if (!wiring) return undefined;
   const connection = describe('pins', `${wiring.data.length}-bit bus${wiring.rw ? ', with reads' : ''}`, wiring, !stated);
-  return { connection, wiring, strobes: decode(board, wiring, log) };
+  return { connection, ...decode(board, wiring, log) };
 }
 
-function decode({ pins, model }: Board, wiring: Wiring, events: readonly PinEvent[]): SourceStrobe[] {
-  if (pins.device instanceof Decoder) return pins.device.strobes();
-  const decoder = new Decoder(wiring, model);
-  for (const event of events) decoder.see(event);
-  return decoder.strobes();
+function decode(board: Board, found: Wiring, events: readonly PinEvent[]): { wiring: Wiring; strobes: SourceStrobe[] } {
+  const replay = (wiring: Wiring): { wiring: Wiring; decoder: Decoder } => {
+    const decoder = new Decoder(wiring, board.model);
+    for (const event of events) decoder.see(event);
+    return { wiring, decoder };
+  };
+  const { device } = board.pins;
+  let chosen = device instanceof Decoder ? { wiring: found, decoder: device } : replay(found);
+  if (chosen.decoder !== device && chosen.decoder.doubtful && chosen.decoder.splitBytes > 0) {
+    const quicker = replay({ ...found, dropsInWakeUp: true });
+    if (quicker.decoder.splitBytes < chosen.decoder.splitBytes) chosen = quicker;
+  }
+  const { wiring, decoder } = chosen;
+  if (wiring.dropsInWakeUp && decoder.doubtful) {
+    board.note('This start-up works only if the processor is quick enough for a strobe to be dropped, and that is assumed. "clockHz" in lcdlens.json would settle it.', decoder.doubtful.statement);
+  }
+  return { wiring, strobes: decoder.strobes() };
 }
 
 function onI2c(board: Board, bytes: readonly I2cByte[], bus: string): Display | undefined {
@@ -61,7 +73,7 @@ function onI2c(board: Board, bytes: readonly I2cByte[], bus: string): Display | 
     if (strobes) return { strobes, connection: { level: 'i2c', wires: undefined, description: `${bus} controller at ${hex(address)}`, pins: [], inferred: true } };
     const { chip, events } = expanderEvents(own);
     const wiring = stated ? resolveWiring(board, stated, events) : inferWiring(events).wiring;
-    if (wiring) return { strobes: decode(board, wiring, events), connection: describe('i2c', `${chip} at ${hex(address)} on ${bus}`, wiring, !stated) };
+    if (wiring) return { strobes: decode(board, wiring, events).strobes, connection: describe('i2c', `${chip} at ${hex(address)} on ${bus}`, wiring, !stated) };
   }
   return undefined;
 }
