@@ -36,6 +36,10 @@ export class Clock {
     return this.knownHz ?? this.facts.usualHz;
   }
 
+  get isKnown(): boolean {
+    return this.knownHz !== undefined;
+  }
+
   /** The clock that the program selects; undefined if it selects one that cannot be worked out. */
   select(hz: number | undefined): void {
     this.price();
@@ -60,9 +64,9 @@ export class Clock {
   }
 
   /** A delay counted in oscillator periods. */
-  waitClocks(clocks: number): void {
-    const us = (hz: number): number => (clocks * 1e6) / (this.knownHz ?? hz);
-    this.wait(us(this.facts.fastestHz), us(this.facts.slowestHz), us(this.facts.usualHz));
+  waitClocks(clocks: number, mostClocks = clocks): void {
+    const us = (count: number, hz: number): number => (count * 1e6) / (this.knownHz ?? hz);
+    this.wait(us(clocks, this.facts.fastestHz), us(mostClocks, this.facts.slowestHz), us(clocks, this.facts.usualHz));
   }
 
   waitInstructions(count: number): void {

@@ -17,13 +17,15 @@ export type RegisterSpec = { readonly address?: number } & (
       /** The pin that the register's bit 0 stands for. */
       readonly shift?: number;
       readonly resetLevels?: number;
+      /** Writing ones to this `levels` register toggles the pins. */
+      readonly togglesOnWrite?: boolean;
     }
   /** Bits of another register. */
   | { readonly kind: 'bits'; readonly of: string; readonly bit: number; readonly width?: number }
   /** A peripheral that programs pass by pointer, such as GPIOA; its members are called "GPIOA.ODR". */
   | { readonly kind: 'block' }
   | { readonly kind: 'input'; readonly sample: number }
-  | { readonly kind: 'custom'; read?(board: Board, stored: number): number; write?(board: Board, value: number, before: number): void }
+  | { readonly kind: 'custom'; read?(board: Board, stored: number, wanted: number): number | undefined; write?(board: Board, value: number, before: number): void }
 );
 
 export interface RegisterMap {
@@ -47,6 +49,8 @@ export interface Register {
 export class Registers {
   /** Set while the right side of a write to a register is evaluated: reading a port back is no input. */
   modifying = false;
+  /** The address that is being written, while `modifying`. */
+  target = 0;
   /** Set to get out of a loop that waits for a status bit. */
   inverted = false;
   private readonly byName = new Map<string, Register>();
@@ -111,7 +115,7 @@ export class Registers {
     } else if (spec.kind === 'bits') {
       this.connectBits(register, this.named(spec.of), spec.bit, spec.width ?? 1);
     } else if (spec.kind === 'custom') {
-      register.read = (): number => spec.read?.(board, register.stored) ?? this.status(register);
+      register.read = (wanted = -1): number => spec.read?.(board, register.stored, wanted) ?? this.status(register);
       register.write = (value): void => {
         const before = register.stored;
         register.stored = value;
@@ -161,6 +165,12 @@ export class Registers {
       // Reading these gives 0 on most parts, and the latch on the rest, where writing it back changes nothing.
       register.read = (): number => 0;
       register.write = writers[kind as keyof typeof writers];
+      return;
+    }
+    if (spec.togglesOnWrite) {
+      // `PINB |= 1` compiles to an instruction that touches only that bit.
+      register.read = (wanted): number => (this.modifying && this.target === register.address ? 0 : levels(wanted));
+      register.write = writers.toggle;
       return;
     }
     register.read = kind === 'levels' ? levels : kind === 'port' ? (wanted): number => (this.modifying ? latch() : levels(wanted)) : latch;

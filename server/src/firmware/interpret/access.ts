@@ -9,7 +9,7 @@ import { Scope } from './scope';
 import { isOpaque, opaque, pointee } from './types';
 
 /** A bit of a byte, as mikroC (`.F3`, `.B3`) and CodeVision (`.3`) name it. */
-const BIT_MEMBER = /^[FB]?(\d{1,2})$/;
+const BIT_MEMBER = /^[FB]?(\d{1,2})$/i;
 
 export function dereference(context: Context, pointer: Operand): Operand {
   const { machine } = context;
@@ -68,7 +68,7 @@ export function compileMember(context: Context, expression: ExpressionOf<'member
     return context.unsupported(`The member ${name}, which ${object.type.name || 'its struct'} lacks,`, span);
   }
   const bit = expression.isArrow ? null : BIT_MEMBER.exec(name);
-  if (bit) return { ...bitsOf(machine, object, Number(bit[1]), 1), type: machine.types.primitive('__bit') ?? object.type };
+  if (bit) return { ...bitsOf(machine, object, Number(bit[1]), 1), type: machine.types.primitive(machine.environment.typeAlias('bit') ?? '__bit') ?? object.type };
   if (object.register) return registerOperand(machine, registers.named(`${object.register.name}.${name}`));
   const holder: Evaluate = object.place?.address ?? object.value;
   return memberRegister(context, () => registers.member(holder(), name));

@@ -39,6 +39,7 @@ function assign({ machine }: Context, { address, load, store }: Place, source: E
     const at = address();
     const wasModifying = registers.modifying;
     registers.modifying = !memory.isRam(at);
+    registers.target = at;
     processor.taint = 0;
     let value = source();
     if (update) value = update(load(at), value);

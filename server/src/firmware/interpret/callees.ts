@@ -42,6 +42,8 @@ function callNamed(context: Context, declared: UserFunction | undefined, call: C
   const native = machine.environment.function(call.name);
   const isConfigured = Object.hasOwn(machine.board.settings.calls, call.name);
   if (native && !isConfigured && (native.overrides || !declared?.hasBody)) return callNative(context, native, call);
+  const adapted = declared?.hasBody ? machine.board.platform.adaptCall?.(declared, call.values.map(({ operand }) => operand.type)) : undefined;
+  if (adapted) return callNative(context, adapted, call);
   const role = roleOf(call.name, machine.board.settings);
   const body = declared?.hasBody ? declared.invoke : undefined;
   const parameterNames = declared?.declaration.type.parameters.map((parameter) => parameter.name ?? '') ?? [];

@@ -39,7 +39,7 @@ export class Environment {
   }
 
   function(name: string): Native | undefined {
-    return this.first((library) => entryOf(library.functions, name));
+    return this.first((library) => entryOf(library.functions, library.ignoresCase ? name.toLowerCase() : name) ?? library.functionLike?.(name));
   }
 
   observer(name: string): Native | undefined {

@@ -24,6 +24,8 @@ export class Global {
 
   /** A definition wins over `extern`, and one with a value over one without. */
   redeclare(declaration: VariableDeclaration, scope: Scope): void {
+    // CCS places a variable that is already declared: `#byte lcd = 6`.
+    if (declaration.address) return void (this.declaration = { ...this.declaration, address: declaration.address });
     const rank = ({ storage, value }: VariableDeclaration): number => (value ? 2 : Number(storage !== 'extern'));
     if (rank(declaration) > rank(this.declaration)) [this.declaration, this.scope] = [declaration, scope];
   }

@@ -40,11 +40,15 @@ export interface Library {
   /** Type names, each with the C type that it stands for. */
   readonly types?: Readonly<Record<string, string>>;
   readonly functions?: Natives;
+  /** Its functions are listed in lower case, and match in any. */
+  readonly ignoresCase?: boolean;
   readonly classes?: Readonly<Record<string, NativeClass>>;
   /** Told of each call to a method of the program's own, by "Class.method": a library's source may be in the project. */
   readonly observers?: Natives;
   /** Global objects and their classes: Wire is a TwoWire. */
   readonly objects?: Readonly<Record<string, string>>;
+  /** For families of functions that are known by the form of their names. */
+  functionLike?(name: string): Native | undefined;
   constant?(name: string): number | undefined;
 }
 

@@ -86,12 +86,11 @@ export function defineRecord(machine: Machine, scope: Scope, node: RecordNode): 
     const fields = members.filter((member): member is VariableDeclaration => member.kind === 'variable' && member.storage !== 'static');
     const resolveMembers = (): Members => ({
       bases: node.bases.map((base) => resolveType(machine, scope, base)).filter((base) => base.kind === 'record'),
-      fields: fields.map(({ name, type, value, bits }) => ({
-        name,
-        value,
-        type: resolveType(machine, inside, type),
-        width: bits && Math.min(32, lengthOf(machine, inside, bits) ?? 1),
-      })),
+      fields: fields.map(({ name, type: written, value, bits }) => {
+        const type = resolveType(machine, inside, written);
+        const natural = type.kind === 'integer' && type.flavour === 'bit' ? 1 : undefined;
+        return { name, value, type, width: bits ? Math.min(32, lengthOf(machine, inside, bits) ?? 1) : natural };
+      }),
     });
     record = new RecordType(splitName(tag).last, node.isUnion, scope, machine.types, resolveMembers);
     const inside = new Scope(scope, record.names);

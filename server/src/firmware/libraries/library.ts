@@ -1,4 +1,6 @@
 import type { Library } from '../interpret/native';
+import type { Platform } from '../platforms/platform';
+import type { Signs } from '../platforms/signs';
 
 /** A display library whose source need not be in the project. */
 export interface KnownLibrary extends Library {
@@ -7,4 +9,6 @@ export interface KnownLibrary extends Library {
   readonly evidence: RegExp;
   /** Its headers, by their path in lower case. */
   readonly headers?: RegExp;
+  /** For a library whose names are common: its tables for this program, or undefined if the names mean something else here. */
+  configure?(signs: Signs, platform: Platform): KnownLibrary | undefined;
 }

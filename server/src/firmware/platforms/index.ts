@@ -4,11 +4,18 @@ import { SKETCHES } from '../program/project';
 import { summarise } from '../program/summary';
 import { ARDUINO, ARDUINO_32 } from './arduino';
 import { AVR } from './avr';
+import { ESP_IDF } from './esp-idf';
+import { RTOS_FILES } from './freertos';
 import { GENERIC } from './generic';
+import { LPC_ARM7, LPC_CORTEX } from './lpc';
+import { PICO } from './pico';
 import type { Platform } from './platform';
+import { Signs } from './signs';
+import { STM32 } from './stm32';
+import { TIVA } from './tiva';
 
 /** The earlier of two with equal evidence wins. */
-const PLATFORMS: readonly Platform[] = [ARDUINO, ARDUINO_32, AVR];
+const PLATFORMS: readonly Platform[] = [ARDUINO, ARDUINO_32, AVR, STM32, PICO, ESP_IDF, TIVA, LPC_ARM7, LPC_CORTEX];
 const SKETCH_PLATFORMS: readonly Platform[] = [ARDUINO, ARDUINO_32];
 
 const HEADER_POINTS = 10;
@@ -19,7 +26,7 @@ const OWN_DRIVER = /lcd|hd44780|1602/;
 /** Whether a file, by its name or its path in an `#include`, belongs to a vendor's SDK. Those are never read. */
 export function isVendorFile(path: string): boolean {
   const lower = path.toLowerCase();
-  return !OWN_DRIVER.test(lower) && PLATFORMS.some(({ vendorFiles }) => vendorFiles.test(lower));
+  return !OWN_DRIVER.test(lower) && (RTOS_FILES.test(lower) || PLATFORMS.some(({ vendorFiles }) => vendorFiles.test(lower)));
 }
 
 const cache = new WeakMap<SourceFile, readonly number[]>();
@@ -32,8 +39,13 @@ function evidenceIn(includes: readonly string[], names: readonly string[]): numb
   });
 }
 
-/** Goes by the headers and names that the program uses; its first file counts double. */
 export function detectPlatform(files: readonly SourceFile[], defines: readonly string[], tools = ''): Platform {
+  const family = detectFamily(files, defines, tools);
+  return family.configure?.(new Signs(files, defines, tools)) ?? family;
+}
+
+/** Goes by the headers and names that the program uses; its first file counts double. */
+function detectFamily(files: readonly SourceFile[], defines: readonly string[], tools: string): Platform {
   const totals = evidenceIn([], defines);
   files.forEach((file, place) => {
     const points = cache.get(file) ?? evidenceIn(summarise(file).includes, [...summarise(file).names]);

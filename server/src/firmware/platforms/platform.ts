@@ -1,8 +1,10 @@
 import type { ClockFacts } from '../board/clock';
 import type { RegisterMap } from '../board/registers';
+import type { UserFunction } from '../interpret/functions';
 import type { Machine } from '../interpret/machine';
-import type { Library } from '../interpret/native';
-import type { Target } from '../interpret/types';
+import type { Library, Native } from '../interpret/native';
+import type { Target, Type } from '../interpret/types';
+import type { Signs } from './signs';
 
 /** All that the interpreter knows of one family of processors and its tools. */
 export interface Platform extends Library, RegisterMap {
@@ -18,6 +20,12 @@ export interface Platform extends Library, RegisterMap {
   readonly clock: ClockFacts;
   /** Why `%f` may not print a number here, if it may not. */
   readonly printfLacksFloats?: string;
+  /** The compiler ignores letter case everywhere, so all names are read in lower case. */
+  readonly foldsCase?: boolean;
+  /** The same platform for the part and the compiler that the program is written for. Each such variant has its own `id`. */
+  configure?(signs: Signs): Platform;
+  /** Takes over a call of the program's own function, where the dialect gives it another meaning. */
+  adaptCall?(callee: UserFunction, given: readonly Type[]): Native | undefined;
   /** C text to stand for a directive that standard C lacks. */
   translate?(directive: string, rest: string): string | undefined;
   /** Runs before the program, for what the start-up code does. */

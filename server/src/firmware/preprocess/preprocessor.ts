@@ -8,6 +8,8 @@ import { makeToken, spell, type Token } from './token';
 
 export interface PreprocessorHost {
   readonly predefined: ReadonlyMap<string, Macro>;
+  /** Names are read in lower case. */
+  readonly foldsCase?: boolean;
   /** Undefined for a header that is missing or is not read, which is normal. */
   include(name: string, from: SourceFile): SourceFile | undefined;
   isKnownCall(name: string): boolean;
@@ -42,6 +44,8 @@ export function endOfLine(tokens: readonly Token[], from: number): number {
   return end;
 }
 
+const inLowerCase = (token: Token): Token => (token.kind === 'name' ? { ...token, text: token.text.toLowerCase() } : token);
+
 /** One open `#if`: the lines now are read, or none has been so far, or an earlier branch was. */
 type Branch = 'reading' | 'seeking' | 'done';
 
@@ -58,7 +62,7 @@ class Preprocessor {
   }
 
   read(file: SourceFile, depth: number): void {
-    const { tokens } = lex(file);
+    const tokens = this.host.foldsCase ? lex(file).tokens.map(inLowerCase) : lex(file).tokens;
     const branches: Branch[] = [];
     this.tokensRead += tokens.length + 100;
     if (this.tokensRead > LIMITS.unitTokens) {

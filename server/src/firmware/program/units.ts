@@ -47,6 +47,7 @@ export function loadUnit(files: readonly SourceFile[], { project, platform, envi
   }
   const { tokens, macros } = preprocess(files, {
     predefined,
+    foldsCase: platform.foldsCase,
     include: (name, from) => includes[includes.push({ name, from, file: project.include(name, from) }) - 1].file,
     isKnownCall: (name) => roleOf(name, settings) !== undefined,
     constant: (name) => environment.constant(name),
