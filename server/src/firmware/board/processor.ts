@@ -45,6 +45,8 @@ export class Processor {
   outputs = 0;
   frame: Frame | undefined;
   guarded = false;
+  /** The last bit shifted out of a byte, on a target that `exposesCarry`. */
+  carry = 0;
 
   constructor(public statement: Span) {}
 }

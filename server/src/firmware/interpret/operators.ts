@@ -71,6 +71,9 @@ export function combine(context: Context, operator: string, left: Type, right: T
   const type = isShift ? types.promoted(left) : types.common(left, right);
   const exact = isComparison ? COMPARE[operator] : operation(operator, type, board);
   context.weight += costOf(operator, type, types.target.pointerBytes);
+  if (isShift && types.target.exposesCarry && left.size === 1) {
+    return { type, apply: (a, b) => ((board.processor.carry = (a >> (operator === '<<' ? 8 - b : b - 1)) & 1), exact(a, b)) };
+  }
   const wrap = wrapper(type, board);
   const apply: Binary = isShift || (fits(left, type) && fits(right, type)) ? exact : (a, b): number => exact(wrap(a), wrap(b));
   return { type: isComparison ? types.int : type, apply };

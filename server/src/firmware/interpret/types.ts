@@ -8,6 +8,8 @@ export interface Target {
   readonly charIsSigned: boolean;
   /** The most that any member is aligned to. */
   readonly alignment: number;
+  /** Programs read the carry flag after a shift. */
+  readonly exposesCarry?: boolean;
 }
 
 export interface IntegerType {

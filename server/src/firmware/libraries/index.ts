@@ -3,11 +3,19 @@ import { FREERTOS } from '../platforms/freertos';
 import type { Platform } from '../platforms/platform';
 import { Signs } from '../platforms/signs';
 import { summarise } from '../program/summary';
+import { CCS_LCD } from './ccs-lcd';
+import { CODEVISION_LCD } from './codevision-lcd';
+import { FLEURY_I2C, FLEURY_LCD } from './fleury';
+import { HD44780 } from './hd44780';
 import type { KnownLibrary } from './library';
 import { LIQUID_CRYSTAL } from './liquid-crystal';
 import { LIQUID_CRYSTAL_I2C } from './liquid-crystal-i2c';
+import { ADAFRUIT_LIQUID_CRYSTAL, GROVE_LCD } from './liquid-crystal-kin';
+import { MIKROC_LCD } from './mikroc-lcd';
 
-const LIBRARIES: readonly KnownLibrary[] = [LIQUID_CRYSTAL, LIQUID_CRYSTAL_I2C, FREERTOS];
+const LIBRARIES: readonly KnownLibrary[] = [
+  LIQUID_CRYSTAL, LIQUID_CRYSTAL_I2C, ADAFRUIT_LIQUID_CRYSTAL, GROVE_LCD, HD44780, FLEURY_LCD, FLEURY_I2C, MIKROC_LCD, CCS_LCD, CODEVISION_LCD, FREERTOS,
+];
 
 export const LIBRARY_HEADERS = new RegExp(LIBRARIES.flatMap(({ headers }) => headers?.source ?? []).join('|'));
 

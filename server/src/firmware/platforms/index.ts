@@ -7,7 +7,10 @@ import { AVR } from './avr';
 import { ESP_IDF } from './esp-idf';
 import { RTOS_FILES } from './freertos';
 import { GENERIC } from './generic';
+import { I8051 } from './i8051';
 import { LPC_ARM7, LPC_CORTEX } from './lpc';
+import { MSP430 } from './msp430';
+import { PIC } from './pic';
 import { PICO } from './pico';
 import type { Platform } from './platform';
 import { Signs } from './signs';
@@ -15,7 +18,7 @@ import { STM32 } from './stm32';
 import { TIVA } from './tiva';
 
 /** The earlier of two with equal evidence wins. */
-const PLATFORMS: readonly Platform[] = [ARDUINO, ARDUINO_32, AVR, STM32, PICO, ESP_IDF, TIVA, LPC_ARM7, LPC_CORTEX];
+const PLATFORMS: readonly Platform[] = [ARDUINO, ARDUINO_32, AVR, PIC, I8051, MSP430, STM32, PICO, ESP_IDF, TIVA, LPC_ARM7, LPC_CORTEX];
 const SKETCH_PLATFORMS: readonly Platform[] = [ARDUINO, ARDUINO_32];
 
 const HEADER_POINTS = 10;

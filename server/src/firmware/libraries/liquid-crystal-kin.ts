@@ -1,0 +1,100 @@
+import type { Machine } from '../interpret/machine';
+import { entryOf, named, type NativeClass, type Natives } from '../interpret/native';
+import { ARDUINO_LCD_CONSTANTS, ARDUINO_LCD_METHODS, ArduinoLcd, constructor, method, TALL_FONT, TWO_LINES } from './arduino-lcd';
+import { ROW_STARTS } from './c-lcd';
+import { declareGlass } from './driver';
+import type { KnownLibrary } from './library';
+
+/** The libraries that began as copies of LiquidCrystal: the same `begin`, on another bus. */
+abstract class Descendant extends ArduinoLcd {
+  protected rows = 1;
+  private lineBits = 0;
+
+  begin(columns: number, rows: number, font = 0): void {
+    declareGlass(this.machine, columns, rows);
+    this.rows = rows;
+    this.lineBits |= rows > 1 ? TWO_LINES : font === 0 ? 0 : TALL_FONT;
+    const functionSet = (this.display.connection.wires === 8 ? 0x30 : 0x20) | this.lineBits;
+    this.wait(50_000);
+    const wakeUp = this.display.connection.wires === 4 ? [[3, 4500], [3, 4500], [3, 150], [2, 0]] : [[functionSet, 4500], [functionSet, 150], [functionSet, 0]];
+    for (const [lines, us] of wakeUp) {
+      this.pulse(0, lines);
+      this.wait(us);
+    }
+    this.finishStart(functionSet);
+  }
+
+  protected send(rs: 0 | 1, value: number): void {
+    if (this.display.connection.wires === 4) this.pulse(rs, value >> 4);
+    this.pulse(rs, value);
+  }
+
+  protected abstract pulse(rs: 0 | 1, lines: number): void;
+}
+
+/** adafruit/Adafruit_LiquidCrystal, on its I2C and SPI backpack or on pins. */
+class Adafruit extends Descendant {
+  constructor(machine: Machine, values: readonly number[]) {
+    const wires = values.length >= 10 ? 8 : 4;
+    const bus = values.length < 3 ? 'MCP23008' : values.length === 3 ? 'SPI backpack' : `${wires}-bit`;
+    super(machine, { level: 'library', wires, description: `Adafruit_LiquidCrystal, ${bus}`, pins: [], inferred: false });
+  }
+
+  addressOf(column: number, given: number): number {
+    // As in LiquidCrystal_I2C, the row just past the last gets through.
+    const start = ROW_STARTS.at(given > this.rows ? this.rows - 1 : given);
+    if (start === undefined) this.machine.board.unknown('Adafruit_LiquidCrystal reads past its table of rows here, so the address is unknown.');
+    this.enter();
+    return column + (start ?? 0);
+  }
+
+  protected pulse(rs: 0 | 1, lines: number): void {
+    // The time on the backpack's bus comes on top of the stated waits.
+    this.machine.board.clock.wait(2, 3000);
+    this.strobe(rs, lines);
+    this.wait(100);
+  }
+}
+
+/** The address, a control byte and the byte itself, with the start and the stop. */
+const GROVE_CLOCKS = 29;
+
+/** Seeed's rgb_lcd, for the Grove displays, whose controller has I2C built in. */
+class Grove extends Descendant {
+  constructor(machine: Machine) {
+    super(machine, { level: 'library', wires: undefined, description: 'rgb_lcd, I2C controller at 0x3E', pins: [], inferred: false });
+  }
+
+  addressOf(column: number, row: number): number {
+    return column | (row === 0 ? 0 : 0x40);
+  }
+
+  protected pulse(rs: 0 | 1, value: number): void {
+    const { clock, i2c } = this.machine.board;
+    const us = (GROVE_CLOCKS * 1e6) / (i2c.hz || 100_000);
+    clock.wait(us, us * 2);
+    this.strobe(rs, value);
+  }
+}
+
+function classOf(create: (machine: Machine, values: readonly number[]) => Descendant, backlight: string): NativeClass {
+  const begin = method((lcd: Descendant, [columns, rows, font]) => (lcd.begin(columns, rows, font), 1));
+  const lamps: Natives = named(backlight, { run: (_, { board }) => board.clock.waitOpen() });
+  return { base: 'Print', construct: constructor(create), methods: { ...ARDUINO_LCD_METHODS, ...lamps, begin } };
+}
+
+export const ADAFRUIT_LIQUID_CRYSTAL: KnownLibrary = {
+  name: 'Adafruit_LiquidCrystal',
+  evidence: /^Adafruit_LiquidCrystal$/,
+  headers: /^adafruit_liquidcrystal\.h$/,
+  constant: (name) => entryOf(ARDUINO_LCD_CONSTANTS, name),
+  classes: { Adafruit_LiquidCrystal: classOf((machine, values) => new Adafruit(machine, values), 'setBacklight') },
+};
+
+export const GROVE_LCD: KnownLibrary = {
+  name: 'rgb_lcd',
+  evidence: /^rgb_lcd$/,
+  headers: /^rgb_lcd\.h$/,
+  constant: (name) => entryOf(ARDUINO_LCD_CONSTANTS, name),
+  classes: { rgb_lcd: classOf((machine) => new Grove(machine), 'setRGB setPWM setColor setColorAll setColorWhite blinkLED noBlinkLED') },
+};
