@@ -68,7 +68,8 @@ export class LoopWatch {
     machine.checkSteps(facts.span);
     this.turns++;
     if (turn.sent) this.lastOutput = { steps, us };
-    if (turn.timed) this.jump(us, taint);
+    // A loop that counts timed waits gets on by itself.
+    if (turn.timed && (taint & Taint.time || facts.isEndless || this.sameTurns > 0)) this.jump(us, taint);
     this.last = { outputs, polls, timerReads, us: us + this.jumpUs };
 
     const tested = facts.tested?.();

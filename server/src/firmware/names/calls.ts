@@ -14,6 +14,9 @@ import { originOf } from '../wiring/origins';
 const CLEAR = 0x01;
 const HOME = 0x02;
 const SET_DDRAM = 0x80;
+/** No instruction takes this long, so no finding can rest on a scaled delay. */
+const SHORTEST_SCALED_US = 50_000;
+const MOST_DELAY_STEPS = 200_000;
 
 /** The shallowest way to find the display: calls that are known by their names. */
 export class NamedCalls {
@@ -25,6 +28,8 @@ export class NamedCalls {
   /** The cursor was set by a routine whose way of counting is a guess. */
   private cursorIsGuessed = false;
   private writes = 0;
+  /** The longest call so far of each delay routine. */
+  private readonly delays = new Map<Invoke, { statedUs: number; steps: number; start: Moment; end: Moment }>();
 
   constructor(private readonly machine: Machine) {}
 
@@ -58,10 +63,26 @@ export class NamedCalls {
     processor.taint = taintOf(frame, frame.values.length - 1);
     if (!body) return (waitFor(board, statedUs), 0);
     const start = board.clock.now();
-    const result = body(frame, self);
+    const result = this.runDelay(body, frame, self, statedUs);
     const end = board.clock.now();
     // Its author has timed it on the real part, which a guess at the code's cost must not overrule.
     board.clock.wait(0, statedUs - (end.mostUs - start.mostUs), statedUs - (end.likelyUs - start.likelyUs));
+    return result;
+  }
+
+  /** A delay that polls a timer for every microsecond would use up the run, so a long one is scaled from an earlier call. */
+  private runDelay(body: Invoke, frame: Frame, self: number, statedUs: number): number {
+    const { board: { clock }, processor } = this.machine;
+    const known = this.delays.get(body);
+    if (known && frame.taints === 0 && statedUs >= SHORTEST_SCALED_US && (known.steps * statedUs) / known.statedUs > MOST_DELAY_STEPS) {
+      const scaled = (key: keyof Moment): number => ((known.end[key] - known.start[key]) * statedUs) / known.statedUs;
+      if (scaled('openWaits') > 0) clock.waitOpen();
+      clock.wait(scaled('leastUs'), scaled('mostUs'), scaled('likelyUs'));
+      return 0;
+    }
+    const [start, { steps, outputs }] = [clock.now(), processor];
+    const result = body(frame, self);
+    if (processor.outputs === outputs && statedUs > (known?.statedUs ?? 0)) this.delays.set(body, { statedUs, steps: processor.steps - steps, start, end: clock.now() });
     return result;
   }
 
