@@ -15,8 +15,20 @@ export interface BuildSettings {
 const NONE: BuildSettings = { defines: {}, include: [], tools: '' };
 const parsed = new WeakMap<SourceFile, unknown>();
 
+export function findBuildSettings(path: string, workspace: Workspace): BuildSettings {
+  const found = fromBuildFile(path, workspace);
+  return { ...found, defines: { ...fromSdkConfig(path, workspace), ...found.defines } };
+}
+
+/** ESP-IDF's menu choices: the tick rate, and often the display's pins. */
+function fromSdkConfig(path: string, { files, root }: Workspace): BuildSettings['defines'] {
+  const folder = [...foldersUpTo(folderOf(path), root)].find((each) => files.list(each).some(({ name }) => name === 'sdkconfig'));
+  const lines = folder === undefined ? '' : (files.read(joinPath(folder, 'sdkconfig'))?.text ?? '');
+  return Object.fromEntries([...lines.matchAll(/^(CONFIG_\w+)=(.+)$/gm)].map(([, name, value]) => [name, value === 'y' ? '1' : value]));
+}
+
 /** From the nearest build file above `path`. A broken one is not ours to report, and counts as empty. */
-export function findBuildSettings(path: string, { files, root }: Workspace): BuildSettings {
+function fromBuildFile(path: string, { files, root }: Workspace): BuildSettings {
   for (const folder of foldersUpTo(folderOf(path), root)) {
     const names = new Set(files.list(folder).map(({ name }) => name));
     const read = (name: string): SourceFile | undefined => (names.has(name.split('/')[0]) ? files.read(joinPath(folder, name)) : undefined);
