@@ -98,7 +98,7 @@ export const CMSIS_RTOS: Part = {
 #define osThread(name) os_thread_def_##name
 ${['Mutex', 'Semaphore', 'MessageQ'].map((kind) => `#define os${kind}Def(name, ...) const int os_${kind}_def_##name = 0\n#define os${kind}(name) 0`).join('\n')}
 #define osEvent struct os_event { int status; union { uint32_t v; void *p; int32_t signals; } value; }
-#define osMessageGet(queue, timeout) (*(osEvent *)osMessageGetEvent(queue, timeout))`,
+#define osMessageGet(queue, timeout) (*(struct os_event *)osMessageGetEvent(queue, timeout))`,
   constant,
   functions: FUNCTIONS,
 };
