@@ -18,14 +18,15 @@ interface Mark {
 function loadCase(source: string): { texts: Record<string, string>; marks: Mark[] } {
   const isFolder = fs.statSync(source).isDirectory();
   const folder = isFolder ? source : path.dirname(source);
-  const names = isFolder ? fs.readdirSync(source) : [path.basename(source)];
+  const inside = () => fs.readdirSync(source, { recursive: true, encoding: 'utf8' }).filter((name) => fs.statSync(path.join(source, name)).isFile());
+  const names = isFolder ? inside() : [path.basename(source)];
   const texts: Record<string, string> = {};
   const marks: Mark[] = [];
   for (const name of names.sort((a, b) => Number(b.startsWith('main.')) - Number(a.startsWith('main.')))) {
     const lines = fs.readFileSync(path.join(folder, name), 'utf8').split(/\r?\n/);
     lines.forEach((line, index) => {
       const found = MARK.exec(line);
-      if (found) marks.push({ kind: found[1], text: found[2].trimEnd(), place: `${name}:${index + 1}` });
+      if (found) marks.push({ kind: found[1], text: found[2].trimEnd(), place: `${path.basename(name)}:${index + 1}` });
     });
     texts[name] = lines.map((line) => line.replace(MARK, '')).join('\n');
   }

@@ -60,6 +60,23 @@ test('a start-up that needs a dropped strobe gets it while the clock is unknown,
   expect(run(text).run?.notes[0].message).toContain('"clockHz"');
 });
 
+test('text that goes out with RS low is pointed out', () => {
+  const analysis = run(program('say("no select");').replace('if (rs) PORTB |= 1; else PORTB &= ~1;', ''));
+  expect(rowsOf(analysis)).toEqual(['', '']);
+  expect(analysis.run?.notes.map(({ message }) => message).join()).toContain('No pin goes high for RS');
+});
+
+test('a driver whose pins make no sense is shown by its names, as a guess that no rule judges', () => {
+  const analysis = run(`#include <avr/io.h>
+    void lcd_cmd(char v) { PORTD = 8; PORTB = 2; PORTB = 0; }
+    void lcd_data(char v) { PORTD = 8; PORTB = 3; PORTB = 1; }
+    int main(void) { lcd_cmd(0x38); lcd_cmd(0x0C); lcd_cmd(1); lcd_data('a'); lcd_cmd(0xB0); }`);
+  expect(analysis.run?.connection?.isGuess).toBe(true);
+  expect(analysis.timeline?.events.every(({ origin }) => origin.assumed)).toBe(true);
+  expect(analysis.run?.notes[0].message).toContain('"wiring"');
+  expect(analysis.diagnostics).toEqual([]);
+});
+
 describe('reads', () => {
   const polling = (wait: string, body: string) => `${CLOCK}#include <avr/io.h>
     unsigned char status(void) { DDRD = 0; PORTB = 4; PORTB |= 2; _delay_us(1); unsigned char s = PIND; PORTB &= ~2; DDRD = 255; return s; }

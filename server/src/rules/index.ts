@@ -29,7 +29,8 @@ export function checkRules(context: RuleContext): RuleFinding[] {
     const earlier = bySpan.get(key);
     if (!earlier || (replaces && GRAVITY[severity] > GRAVITY[earlier.severity])) bySpan.set(key, { ...finding, rule: rule.id, severity });
   };
-  for (const rule of RULES) for (const finding of rule.check(context)) add(rule, finding, true);
-  for (const { rule, finding } of checkDetours(RULES, context, [...bySpan.values()])) add(rule, finding, false);
+  const rules = context.run.connection?.isGuess ? [limit] : RULES;
+  for (const rule of rules) for (const finding of rule.check(context)) add(rule, finding, true);
+  for (const { rule, finding } of checkDetours(rules, context, [...bySpan.values()])) add(rule, finding, false);
   return [...bySpan.values()];
 }

@@ -80,6 +80,8 @@ export interface Connection {
   /** Signal (RS, R/W, E, DB4...) and the pin that carries it. */
   readonly pins: readonly { readonly signal: string; readonly pin: string }[];
   readonly inferred: boolean;
+  /** The driver's pins made no sense, and the bytes are only what its calls are named for. No rule judges those. */
+  readonly isGuess?: boolean;
 }
 
 export interface Stop {

@@ -2,6 +2,7 @@ import type { Moment } from '../../controller/strobe';
 import { shortPaceUs } from '../../models/instruction-table';
 import { addressOf } from '../../models/geometry';
 import type { CallRole } from '../../settings/types';
+import type { Span } from '../../source/files';
 import type { Origin, SourceStrobe } from '../../timeline/run';
 import { ASSUMED, type Frame, Taint, taintOf } from '../board/processor';
 import type { Invoke } from '../interpret/functions';
@@ -25,6 +26,8 @@ export class NamedCalls {
   sawInit = false;
   /** A visible routine drove pins, so its name is only a second-best account of what it did. */
   drovePins = false;
+  /** Notes that matter only if the display is found no deeper than this. */
+  readonly doubts = new Map<string, Span>();
   /** The cursor was set by a routine whose way of counting is a guess. */
   private cursorIsGuessed = false;
   private writes = 0;
@@ -100,7 +103,7 @@ export class NamedCalls {
       const { text, taints } = /printf/i.test(frame.site.name) ? formatCall(machine, frame, index) : textWithTaints(machine, frame.values[index], types[index]);
       // Further numbers are a place or a length, in an order that only the body could tell.
       const doubt = types.some((type, at) => type.kind === 'integer' && (at < index || !/printf/i.test(frame.site.name))) ? Taint.unknown : 0;
-      if (doubt) machine.board.note(`${frame.site.name} is known by name only, and its other arguments are not understood.`, frame.site.span);
+      if (doubt) this.doubts.set(`${frame.site.name} is known by name only, and its other arguments are not understood.`, frame.site.span);
       for (let at = 0; at < text.length; at++) send(1, text.charCodeAt(at), doubt | (typeof taints === 'number' ? taints : taints[at]), index);
     } else if (role === 'command' || role === 'data') {
       if (last >= 0) send(role === 'data' ? 1 : 0, frame.values[last], taintOf(frame, last));
@@ -124,7 +127,7 @@ export class NamedCalls {
     const first = isStated ? '' : (parameterNames.at(-2) ?? '');
     const columnFirst = /^(col|x|pos)/i.test(first) || (role === 'goto-column-row' && !/^(row|line|y)/i.test(first));
     const [row, column] = columnFirst ? frame.values.slice(-2).reverse() : frame.values.slice(-2);
-    if (!isStated) board.note(`${name} is not seen. It is taken as (${columnFirst ? 'column, row' : 'row, column'}), counting from 0; "calls" in lcdlens.json can settle that.`, span);
+    if (!isStated) this.doubts.set(`${name} is known by name only. It is taken as (${columnFirst ? 'column, row' : 'row, column'}), counting from 0; "calls" in lcdlens.json can settle that.`, span);
     const address = frame.values.length < 2 ? undefined : addressOf(board.model, row, column);
     const taint = (isStated && address !== undefined ? 0 : Taint.unknown) | (frame.taints === 0 ? 0 : Taint.input);
     this.send(0, SET_DDRAM | (address ?? 0), originOf(frame, -1, taint), undefined, true);

@@ -62,7 +62,17 @@ function decode(board: Board, found: Wiring, events: readonly PinEvent[]): { wir
   if (wiring.dropsInWakeUp && decoder.doubtful) {
     board.note('This start-up works only if the processor is quick enough for a strobe to be dropped, and that is assumed. "clockHz" in lcdlens.json would settle it.', decoder.doubtful.statement);
   }
-  return { wiring, strobes: decoder.strobes() };
+  const strobes = decoder.strobes();
+  if (!wiring.rs && strobes.length > 0 && sendsText(strobes)) {
+    board.note('No pin goes high for RS, so the controller takes the text as instructions.', strobes[strobes.length - 1].origin.call.site.span);
+  }
+  return { wiring, strobes };
+}
+
+/** Whether letters are handed to a send routine several times. */
+function sendsText(strobes: readonly SourceStrobe[]): boolean {
+  const values = new Set(strobes.flatMap(({ origin }) => origin.sentBy?.values ?? []));
+  return [...values].filter((value) => /[a-z]/i.test(String.fromCharCode(value))).length >= 3;
 }
 
 function onI2c(board: Board, bytes: readonly I2cByte[], bus: string): Display | undefined {
@@ -87,6 +97,7 @@ function byName({ named, board }: Machine): Display | undefined {
   const commands = new Set(named.strobes.filter(({ kind, rs, whole }) => kind === 'write' && rs === 0 && whole).map(({ value }) => value));
   if (!named.strobes.some(({ kind }) => kind === 'write') || (Object.keys(board.settings.calls).length === 0 && isAnotherKind(commands))) return undefined;
   const connection: Connection = { level: 'names', wires: undefined, description: 'Calls known by name', pins: [], inferred: true };
+  for (const [message, span] of named.doubts) board.note(message, span);
   if (!named.drovePins) return { connection, strobes: named.strobes, isInitialised: named.sawInit };
   board.note(
     'The driver moves pins, but under no wiring do they make a sensible start-up: it may have a fault. The screen shows what its calls are named for. "wiring" in lcdlens.json would settle it.',
@@ -94,7 +105,7 @@ function byName({ named, board }: Machine): Display | undefined {
   );
   // With the strobes unseen, so are the gaps between them.
   const strobes = named.strobes.map((strobe, index) => ({ ...strobe, at: { ...strobe.at, openWaits: strobe.at.openWaits + index }, origin: { ...strobe.origin, assumed: true } }));
-  return { connection, strobes, isInitialised: named.sawInit };
+  return { connection: { ...connection, isGuess: true }, strobes, isInitialised: named.sawInit };
 }
 
 /** Graphic displays have drivers with the same names, and instructions that would all be faults here. */
