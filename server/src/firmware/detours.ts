@@ -31,7 +31,7 @@ const hasText = (node: Node | undefined): boolean => contains(node, ({ kind }) =
 export function explore(job: Job, main: Outcome): Excursion[] {
   const branches = exploreBranches(job, main);
   const reached = new Set([main, ...branches.map(({ outcome }) => outcome)].flatMap((outcome) => functionsOf(outcome).filter(({ wasCalled }) => wasCalled).map(({ declaration }) => declaration)));
-  const uncalled = functionsOf(main).filter(({ declaration, owner, hasBody }) => hasBody && !owner && !reached.has(declaration) && declaration.typeParameters.length === 0);
+  const uncalled = functionsOf(main).filter(({ declaration, owner, hasBody }) => hasBody && !owner && !reached.has(declaration) && declaration.templateParameters.length === 0);
   return [...branches, ...exploreFunctions(job, main, uncalled)];
 }
 

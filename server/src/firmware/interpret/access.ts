@@ -6,7 +6,7 @@ import type { Context } from './context';
 import { compileExpression } from './expressions';
 import { bitsOf, type Evaluate, fieldAt, objectAt, type Operand, registerOperand } from './operand';
 import { Scope } from './scope';
-import { isOpaque, opaque, pointee } from './types';
+import { isOpaque, opaque, pointee, runtimeSize } from './types';
 
 /** A bit of a byte, as mikroC (`.F3`, `.B3`) and CodeVision (`.3`) name it. */
 const BIT_MEMBER = /^[FB]?(\d{1,2})$/i;
@@ -33,21 +33,24 @@ export function compileIndex(context: Context, expression: ExpressionOf<'index'>
     return memberRegister(context, () => machine.board.registers.member(holder(), String(position())));
   }
   const { size } = element;
+  const stride = runtimeSize(element);
+  if (stride) return objectAt(machine, element, () => start() + position() * stride());
   const length = base.type.kind === 'array' ? base.type.length : undefined;
   // A last member of length 0 or 1 stands for an array of any length.
   if (length === undefined || length <= 1) return objectAt(machine, element, () => start() + position() * size);
-  const operand = objectAt(machine, element, () => {
-    const [address, at] = [start(), position()];
+  return objectAt(machine, element, () => {
+    const address = start();
+    const at = position();
     // What lies past an array depends on the linker. One element past is taken as the terminator that many programs rely on.
     if (at < 0 || at > length) machine.board.unknown(`Index ${at} is outside an array of ${length}, so what it finds there is unknown.`, expression.span);
     return address + at * size;
   });
-  return operand;
 }
 
 /** The object whose member is wanted. */
-export function compileObject(context: Context, { base, isArrow }: ExpressionOf<'member'>): Operand {
-  const operand = compileExpression(context, base);
+export function compileObject(context: Context, { base, isArrow, span }: ExpressionOf<'member'>): Operand {
+  const written = compileExpression(context, base);
+  const operand = (isArrow ? callOperator(context, '->', [written], span) : undefined) ?? written;
   if (operand.register && !pointee(operand.type)) return operand;
   if (operand.register?.spec?.kind === 'block') return { ...operand, type: pointee(operand.type) ?? operand.type };
   if (!isArrow || operand.type.kind === 'record') return operand;

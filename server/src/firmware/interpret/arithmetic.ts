@@ -1,5 +1,6 @@
 import type { Board } from '../board/board';
-import type { IntegerType, Type } from './types';
+import { isWide, type Type } from './types';
+import { fromBig, toBig } from './wide';
 
 export type Unary = (value: number) => number;
 export type Binary = (a: number, b: number) => number;
@@ -7,24 +8,22 @@ export type Binary = (a: number, b: number) => number;
 const SIGNED: Readonly<Record<number, Unary>> = { 1: (value) => (value << 24) >> 24, 2: (value) => (value << 16) >> 16, 4: (value) => value | 0 };
 const UNSIGNED: Readonly<Record<number, Unary>> = { 1: (value) => value & 0xff, 2: (value) => value & 0xffff, 4: (value) => value >>> 0 };
 
-const toBig = (value: number): bigint => (Number.isFinite(value) ? BigInt(Math.trunc(value)) : 0n);
-
-/** Values are doubles, so a 64-bit one that needs more than 53 bits becomes unknown rather than wrong. */
-export function fromBig(value: bigint, { signed }: IntegerType, board: Board): number {
-  const wrapped = signed ? BigInt.asIntN(64, value) : BigInt.asUintN(64, value);
-  const result = Number(wrapped);
-  if (BigInt(result) !== wrapped) board.unknown('A 64-bit value with more than 53 significant bits is not exact here.');
-  return result;
-}
-
 /** Brings any number into the range of a scalar type. */
 export function wrapper(type: Type, board: Board): Unary {
   if (type.kind === 'float') return type.size === 4 ? Math.fround : Number;
   if (type.kind !== 'integer') return UNSIGNED[type.size] ?? Number;
   if (type.flavour === 'bool') return (value) => Number(value !== 0);
   if (type.flavour === 'bit') return (value) => value & 1;
-  if (type.size === 8) return (value) => fromBig(toBig(value), type, board);
+  if (type.size === 8) return (value) => fromBig(toBig(value, board), type.signed, board);
   return (type.signed ? SIGNED : UNSIGNED)[type.size];
+}
+
+/** Converts a value of one scalar type to another. */
+export function converter(from: Type, to: Type, board: Board): Unary {
+  const wrap = wrapper(to, board);
+  if (!isWide(from) || (to.kind === 'integer' && (to.size === 8 || to.flavour === 'bool'))) return wrap;
+  if (to.kind === 'float') return (value) => wrap(Number(toBig(value, board)));
+  return (value) => wrap(Number.isSafeInteger(value) ? value : Number(BigInt.asUintN(32, toBig(value, board))));
 }
 
 /** Whether every value of `from` is one of `to` as it stands. */
@@ -44,6 +43,12 @@ export const COMPARE: Readonly<Record<string, Binary>> = {
   '<=': (a, b) => (a <= b ? 1 : 0),
   '>=': (a, b) => (a >= b ? 1 : 0),
 };
+
+/** A comparison of two values of `type`. */
+export function comparison(operator: string, type: Type, board: Board): Binary {
+  const compare = COMPARE[operator];
+  return isWide(type) ? (a, b): number => compare(Number(toBig(a, board) - toBig(b, board)), 0) : compare;
+}
 
 const BIG: Readonly<Record<string, (a: bigint, b: bigint) => bigint>> = {
   '+': (a, b) => a + b,
@@ -66,7 +71,7 @@ export function operation(operator: string, type: Type, board: Board): Binary {
 }
 
 function exactOperation(operator: string, type: Type, board: Board): Binary {
-  if (type.kind === 'integer' && type.size === 8) return (a, b) => fromBig(BIG[operator](toBig(a), toBig(b)), type, board);
+  if (isWide(type)) return (a, b) => fromBig(BIG[operator](toBig(a, board), toBig(b, board)), type.signed, board);
   const wrap = wrapper(type, board);
   switch (operator) {
     case '+':

@@ -1,14 +1,15 @@
+import type { Span } from '../../source/files';
 import type { Expression, ExpressionOf } from '../syntax/tree';
-import { type Binary, wrapper } from './arithmetic';
+import { type Binary, converter } from './arithmetic';
 import { callOperator } from './callees';
 import type { Context } from './context';
-import { convert } from './convert';
+import { convert, scalarOf } from './convert';
 import { compileExpression } from './expressions';
-import type { Evaluate, Operand, Place } from './operand';
+import { constant, type Evaluate, type Operand, type Place } from './operand';
 import { combine } from './operators';
+import type { Type } from './types';
 
 export function compileAssignment(context: Context, expression: ExpressionOf<'binary' | 'assign'>): Operand {
-  const { machine } = context;
   const { operator, span } = expression;
   const target = compileExpression(context, expression.left);
   const { result: source, sources } = context.tracing(() => compileExpression(context, expression.right));
@@ -16,12 +17,35 @@ export function compileAssignment(context: Context, expression: ExpressionOf<'bi
   const overloaded = callOperator(context, operator, [target, source], span);
   if (overloaded) return overloaded;
   const { type, place } = target;
-  // A constant of the platform, or code that would not compile.
-  if (!place) return source;
-  if (operator === '=') return { type, value: assign(context, place, convert(context, source, type).value) };
-  const { apply } = combine(context, operator.slice(0, -1), type, source.type, span);
-  const wrap = wrapper(type, machine.board);
-  return { type, value: assign(context, place, source.value, (before, value) => wrap(apply(before, value))) };
+  if (!place) {
+    // The platform may have a constant under a name that the program uses for a register.
+    const explain = target.constant === undefined ? context.unsupported('Assigning to this kind of expression', span).value : undefined;
+    return { ...source, constant: undefined, value: () => (explain?.(), source.value()) };
+  }
+  if (operator === '=') {
+    const { value } = convert(context, source, type);
+    if (type.kind === 'record') return { type, value: assignRecord(place, value) };
+    const { narrow } = place;
+    return { type, value: assign(context, place, narrow ? (): number => narrow(value()) : value) };
+  }
+  const amount = scalarOf(context, source, span, type);
+  return { type, value: assign(context, place, amount.value, updater(context, operator.slice(0, -1), target, amount.type, span)) };
+}
+
+/** An operator whose result is brought back into the type of its left side. */
+function updater(context: Context, operator: string, { type, place }: Operand, right: Type, span: Span): Binary {
+  const { type: result, apply } = combine(context, operator, type, right, span);
+  const change = converter(result, type, context.machine.board);
+  const narrow = place?.narrow;
+  return narrow ? (before, value): number => narrow(change(apply(before, value))) : (before, value): number => change(apply(before, value));
+}
+
+function assignRecord({ address, store }: Place, source: Evaluate): Evaluate {
+  return () => {
+    const at = address();
+    store(at, source());
+    return at;
+  };
 }
 
 /** A local takes on the parameters that its new value derives from. */
@@ -51,18 +75,20 @@ function assign({ machine }: Context, { address, load, store }: Place, source: E
 }
 
 export function compileStep(context: Context, { by, isPrefix, operand, span }: ExpressionOf<'step'>): Operand {
-  const { types, board, processor } = context.machine;
-  const { type, place } = compileExpression(context, operand);
+  const { types, processor } = context.machine;
+  const target = compileExpression(context, operand);
+  const { type, place } = target;
+  const overloaded = callOperator(context, by > 0 ? '++' : '--', isPrefix ? [target] : [target, constant(types.int, 0)], span);
+  if (overloaded) return overloaded;
   if (!place || type.kind === 'record') return context.unsupported('This use of ++ or --', span);
   const { address, load, store } = place;
-  const { apply } = combine(context, '+', type, types.int, span);
-  const wrap = wrapper(type, board);
+  const update = updater(context, by > 0 ? '+' : '-', target, types.int, span);
   const value = (): number => {
     const outer = processor.taint;
     const at = address();
     processor.taint = 0;
     const before = load(at);
-    const after = wrap(apply(before, by));
+    const after = update(before, 1);
     store(at, after);
     processor.taint |= outer;
     return isPrefix ? after : before;

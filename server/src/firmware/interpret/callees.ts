@@ -1,13 +1,14 @@
 import type { Span } from '../../source/files';
 import { roleOf } from '../names/roles';
 import { STRING_METHODS } from '../runtime/string-class';
+import { CONVERSION } from '../syntax/functions';
 import type { ExpressionOf } from '../syntax/tree';
 import { compileMember, compileObject } from './access';
 import { callFunction, callNative, type CallShape, chooseOverload, compileArguments, compileInvocation, nativeInvoker, unseenInvoker } from './calls';
 import type { Context } from './context';
-import { addressFor, convert } from './convert';
+import { addressFor, conversionCost, convert } from './convert';
 import { compileExpression } from './expressions';
-import type { Callable, Invoke, UserFunction } from './functions';
+import type { Callable, FunctionSet, Invoke, UserFunction } from './functions';
 import type { Machine } from './machine';
 import { entryOf, type Native } from './native';
 import { constant, type Evaluate, type Operand } from './operand';
@@ -22,18 +23,36 @@ export function compileCall(context: Context, expression: ExpressionOf<'call'>, 
   const name = callee.kind === 'name' ? splitName(callee.name).last : '';
   const meaning = callee.kind === 'name' ? context.scope.find(callee.name) : undefined;
   const isIndirect = callee.kind !== 'name' || (meaning !== undefined && meaning.kind !== 'functions' && meaning.kind !== 'type');
-  const call: CallShape = { name, span, values: compileArguments(context, expression.values) };
+  const template = callee.kind === 'name' && callee.typeArguments ? { machine: context.machine, scope: context.scope, given: callee.typeArguments } : undefined;
+  const call: CallShape = { name, span, values: compileArguments(context, expression.values), template };
   if (isIndirect) return callPointer(context, compileExpression(context, callee), call, isUsed);
 
   const set = meaning?.kind === 'functions' ? meaning.set : undefined;
   const { self } = context;
   if (self && (set ? set.owner : true)) {
-    const isQualified = callee.name !== name;
-    const qualifier = isQualified ? self.type.lineage().find(({ type }) => type.name === splitName(splitName(callee.name).qualifier).last) : { type: self.type, offset: 0 };
-    const method = qualifier && callMethod(context, qualifier.type, { ...call, self: () => self.address() + qualifier.offset }, isUsed, !isQualified);
+    const method = callQualified(context, self.type, callee.name, { ...call, self: self.address }, isUsed);
     if (method) return method;
   }
-  return callNamed(context, set && (chooseOverload(set.overloads, call.values) ?? set.overloads.find(({ hasBody }) => hasBody) ?? set.overloads[0]), call, isUsed);
+  return callNamed(context, set && (chooseOverload(set.overloads, call.values, template) ?? set.overloads.find(({ hasBody }) => hasBody) ?? set.overloads[0]), call, isUsed);
+}
+
+/** A method by the name that is written: `Base::draw` starts the search at that class, and is never virtual. */
+function callQualified(context: Context, record: RecordType, written: string, call: CallShape, isUsed: boolean): Operand | undefined {
+  if (written === call.name) return callMethod(context, record, call, isUsed, true);
+  const { qualifier } = splitName(written);
+  const named = context.scope.enter(qualifier)?.record;
+  const base = record.lineage().find(({ type }) => type === named || type.name === splitName(qualifier).last);
+  return base && callMethod(context, base.type, { ...call, self: () => (call.self?.() ?? 0) + base.offset }, isUsed, false);
+}
+
+/** What a pointer to a function calls: the same as a call by its name would. */
+export function callableOf(machine: Machine, set: FunctionSet): Callable {
+  const { name, overloads: [first] } = set;
+  const native = first.hasBody ? undefined : machine.environment.function(name);
+  if (native) return nativeCallable(machine, name, native);
+  const role = roleOf(name, machine.board.settings);
+  if (role) return { name, invoke: machine.named.invoker(role, first.hasBody ? first.invoke : undefined, []) };
+  return first.hasBody ? first : { name, invoke: unseenInvoker(machine, { name, span: first.declaration.span, values: [] }, true) };
 }
 
 /** A function outside any class: the program's own, else a built-in, else one that is not seen. */
@@ -67,7 +86,7 @@ function compileMethodCall(context: Context, callee: ExpressionOf<'member'>, exp
   const call: CallShape = { name, span: expression.span, values: compileArguments(context, expression.values), self };
   if (type.kind === 'record') {
     if (type.field(name)) return callPointer(context, compileMember(context, callee), { ...call, self: undefined }, isUsed);
-    const method = callMethod(context, type, call, isUsed, true);
+    const method = callQualified(context, type, callee.name, call, isUsed);
     if (method) return method;
   }
   if (type.kind === 'array' && name === 'size') return constant(machine.types.size, type.length ?? 0);
@@ -87,20 +106,23 @@ function callMethod(context: Context, record: RecordType, call: CallShape, isUse
     const self = (): number => (call.self?.() ?? 0) + offset;
     const meaning = type.names.get(call.name);
     const overloads = meaning?.kind === 'functions' ? meaning.set.overloads : [];
-    const chosen = chooseOverload(overloads, call.values);
+    const chosen = chooseOverload(overloads, call.values, call.template);
     fallback ??= overloads.at(0);
     if (chosen) {
       const own = chosen.hasBody ? chosen.invoke : unseenInvoker(machine, call, isUsed);
-      return callFunction(context, chosen, { ...call, self }, isVirtual && record.isPolymorphic && declaresVirtual(record, call.name) ? dispatcher(machine, chosen, own) : own);
+      return callFunction(context, chosen, { ...call, self }, isVirtual && declaresVirtual(type, chosen) ? dispatcher(machine, chosen, own) : own);
     }
     const native = entryOf(type.native?.methods, call.name);
     if (native) return callNative(context, native, { ...call, self });
   }
-  return fallback?.hasBody ? callFunction(context, fallback, call) : undefined;
+  return fallback?.hasBody && !call.name.startsWith('operator') ? callFunction(context, fallback, call) : undefined;
 }
 
-function declaresVirtual(record: RecordType, name: string): boolean {
-  return record.lineage().some(({ type }) => (type.hasVirtuals && type.names.has(name)) || entryOf(type.native?.methods, name));
+function declaresVirtual(record: RecordType, method: UserFunction): boolean {
+  return record.lineage().some(({ type }) => {
+    const meaning = type.names.get(method.name);
+    return entryOf(type.native?.methods, method.name) ?? (meaning?.kind === 'functions' && meaning.set.overloads.some((other) => other.isVirtual && other.hasParametersOf(method)));
+  });
 }
 
 /** Calls the override in the class that the object was made as. */
@@ -145,6 +167,19 @@ export function callOperator(context: Context, operator: string, operands: reado
   const meaning = method ? undefined : context.scope.find(name);
   const chosen = meaning?.kind === 'functions' ? chooseOverload(meaning.set.overloads, values) : undefined;
   return method ?? (chosen && callFunction(context, chosen, { name, span, values }));
+}
+
+export function conversionsOf(record: RecordType): { method: UserFunction; offset: number }[] {
+  return record.lineage().flatMap(({ type, offset }) =>
+    [...type.names].flatMap(([name, meaning]) => (CONVERSION.test(name) && meaning.kind === 'functions' ? [{ method: meaning.set.overloads[0], offset }] : [])),
+  );
+}
+
+/** The object's `operator bool` or the like that comes nearest to `wanted`. */
+export function callConversion(context: Context, object: Operand, wanted: Type, span: Span): Operand | undefined {
+  const costOf = ({ method }: { method: UserFunction }): number => conversionCost(constant(method.type.returns, 1), wanted) ?? 10;
+  const best = object.type.kind === 'record' ? conversionsOf(object.type).toSorted((a, b) => costOf(a) - costOf(b)).at(0) : undefined;
+  return best?.method.hasBody ? callFunction(context, best.method, { name: best.method.name, span, values: [], self: () => object.value() + best.offset }) : undefined;
 }
 
 export function nativeCallable(machine: Machine, name: string, native: Native): Callable {

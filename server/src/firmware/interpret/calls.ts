@@ -1,14 +1,16 @@
 import type { Span } from '../../source/files';
 import { type Frame, Taint, taintShift } from '../board/processor';
-import type { Expression } from '../syntax/tree';
+import type { Expression, TemplateArgument } from '../syntax/tree';
 import { Context } from './context';
-import { conversionCost, convert } from './convert';
+import { conversionCost, convert, fold, passed } from './convert';
 import { compileExpression } from './expressions';
 import type { Invoke, UserFunction } from './functions';
 import type { Machine } from './machine';
 import type { Native, NativeSite } from './native';
 import { type Evaluate, objectAt, type Operand } from './operand';
 import { builtInType } from './resolve';
+import type { Scope } from './scope';
+import { bindingOf } from './templates';
 import { isArithmetic, opaque, pointee, type Type, VOID } from './types';
 
 export interface Argument {
@@ -24,10 +26,20 @@ export interface CallShape {
   readonly values: readonly Argument[];
   /** The object's address, for a method. */
   readonly self?: Evaluate;
+  readonly template?: TemplateCall;
+}
+
+/** The arguments in `shifted<3>(x)`, and where they are written. */
+interface TemplateCall {
+  readonly machine: Machine;
+  readonly scope: Scope;
+  readonly given: readonly TemplateArgument[];
 }
 
 /** Names of functions that fill a buffer that they are given. */
 const FILLS_BUFFER = /read|get|rece?i?ve?|scan|rx|measure/i;
+/** And of those that write text there, whose absence would otherwise leave a gap on the screen without a word. */
+const WRITES_TEXT = /to_?(a|str|string|ascii|text)$|2(a|str)$|strf|sprint|format|^[efg]cvt$/i;
 /** By Arduino's habit these answer true when all is well. */
 const TRUE_ON_SUCCESS = /^(begin\w*|init|is(connected|running|ready)|connected)$/i;
 
@@ -39,14 +51,17 @@ export function compileArguments(context: Context, expressions: readonly Express
 }
 
 /** The overload that suits the arguments best; undefined if none can take them. */
-export function chooseOverload(overloads: readonly UserFunction[], values: readonly Argument[]): UserFunction | undefined {
+export function chooseOverload(overloads: readonly UserFunction[], values: readonly Argument[], template?: TemplateCall): UserFunction | undefined {
   let best: { overload: UserFunction; cost: number } | undefined;
   for (const candidate of overloads) {
-    const overload = candidate.instantiate(values.map(({ operand }) => operand.type));
+    const stated = template?.given.map((given, index) => bindingOf(template.machine, template.scope, candidate.declaration.templateParameters[index] ?? { isType: true }, given));
+    const overload = candidate.instantiate(values.map(({ operand }) => operand.type), stated);
     const { parameters, variadic } = overload.type;
     if ((values.length > parameters.length && !variadic) || parameters.some((_, index) => index >= values.length && !overload.fallbacks[index])) continue;
     const costs = values.map(({ operand }, index) => (index < parameters.length ? (conversionCost(operand, parameters[index]) ?? Infinity) : 4));
-    const cost = costs.reduce((sum, each) => sum + each, overload === candidate ? 0 : 0.001) + (overload.hasBody ? 0 : 0.002);
+    // `const` is not kept, so of two overloads that look alike, one that is being compiled means the other.
+    const tieBreak = (overload === candidate ? 0 : 0.001) + (overload.hasBody ? 0 : 0.002) + (overload.isCompiling ? 0.0001 : 0);
+    const cost = costs.reduce((sum, each) => sum + each, tieBreak);
     if (cost < (best?.cost ?? Infinity)) best = { overload, cost };
   }
   return best?.overload;
@@ -90,12 +105,12 @@ export function compileInvocation(context: Context, call: CallShape, evaluators:
   if (returns.kind !== 'record') return { type: returns, value };
   // The result lies in the frame that has just ended.
   const copy = context.reserve(returns.size);
-  return objectAt(machine, returns, () => (machine.copyObject(returns, copy(), value()), copy()));
+  return { ...objectAt(machine, returns, () => (machine.copyObject(returns, copy(), value()), copy())), isTemporary: true };
 }
 
 export function callFunction(context: Context, callee: UserFunction, call: CallShape, invoke: Invoke = callee.invoke): Operand {
   const { parameters } = callee.type;
-  const evaluators = call.values.map(({ operand }, index) => (index < parameters.length ? convert(context, operand, parameters[index]) : operand).value);
+  const evaluators = call.values.map(({ operand }, index) => (index < parameters.length ? passed(context, operand, parameters[index]) : operand).value);
   for (let index = call.values.length; index < parameters.length; index++) {
     const fallback = callee.fallbacks[index];
     if (!fallback) break;
@@ -104,7 +119,9 @@ export function callFunction(context: Context, callee: UserFunction, call: CallS
   }
   const observer = callee.owner && context.machine.environment.observer(`${callee.owner.name}.${callee.name}`);
   const observe = observer && nativeInvoker(context.machine, observer);
-  return compileInvocation(context, call, evaluators, callee.returns, observe ? (frame, self): number => (observe(frame, self), invoke(frame, self)) : invoke);
+  const result = compileInvocation(context, call, evaluators, callee.returns, observe ? (frame, self): number => (observe(frame, self), invoke(frame, self)) : invoke);
+  const isFoldable = callee.declaration.isConstexpr && !callee.isCompiling && (!callee.owner || callee.isStatic) && isArithmetic(result.type);
+  return isFoldable && !call.self ? fold(context, result.type, call.values.map(({ operand }) => operand), result.value) : result;
 }
 
 export function nativeInvoker(machine: Machine, native: Native): Invoke {
@@ -123,7 +140,8 @@ export function nativeInvoker(machine: Machine, native: Native): Invoke {
 
 export function callNative(context: Context, native: Native, call: CallShape): Operand {
   const { machine } = context;
-  const returns = native.returns === undefined ? machine.types.int : (builtInType(machine, native.returns) ?? opaque(native.returns));
+  const stated = native.returns === undefined ? machine.types.int : (builtInType(machine, native.returns) ?? opaque(native.returns));
+  const returns = stated.kind === 'auto' ? call.values.reduce<Type>((type, { operand }) => machine.types.common(type, operand.type), machine.types.int) : stated;
   const invoke = nativeInvoker(machine, native);
   // A built-in's result is a plain number, which must be brought into the range of its type.
   const result = compileInvocation(context, call, call.values.map(({ operand }) => operand.value), isArithmetic(returns) ? { kind: 'float', size: 9 } : returns, invoke);
@@ -133,10 +151,12 @@ export function callNative(context: Context, native: Native, call: CallShape): O
 /** A function whose body is nowhere to be seen. It takes any time, succeeds, and its result is an input. */
 export function unseenInvoker(machine: Machine, call: CallShape, isUsed: boolean): Invoke {
   const { board, memory } = machine;
-  const buffers = FILLS_BUFFER.test(call.name) ? call.values.map(({ operand: { type } }) => (type.kind === 'array' ? type : (pointee(type) ?? VOID))) : [];
+  const writesText = WRITES_TEXT.test(call.name) && call.values.some(({ operand }) => pointee(operand.type)?.size === 1);
+  const buffers = writesText || FILLS_BUFFER.test(call.name) ? call.values.map(({ operand: { type } }) => (type.kind === 'array' ? type : (pointee(type) ?? VOID))) : [];
   const sample = Number(call.self !== undefined && TRUE_ON_SUCCESS.test(call.name));
   return (frame: Frame) => {
     board.clock.waitOpen();
+    if (writesText) board.note(`${call.name} is not seen, so the text that it writes is unknown.`, frame.site.span);
     buffers.forEach((type, index) => type.kind !== 'void' && memory.mark(frame.values[index], type.size, Taint.unknown));
     machine.processor.taint = 0;
     return isUsed ? board.input(machine.inputName(frame.site), sample, Taint.unknown) : 0;

@@ -13,6 +13,9 @@ export class Context {
   /** The function's parameters that the expression so far derives from, as bits. */
   sources = 0;
   returns: Type = VOID;
+  functionName = '';
+  /** The objects of the innermost block that have destructors, each with a byte that is set while it lives. */
+  mortals: { readonly type: Type; readonly address: Evaluate; readonly alive: Evaluate }[] = [];
   self: { readonly type: RecordType; readonly address: Evaluate } | undefined;
   /** The innermost switch's cases. */
   cases: { from: number | undefined; to: number | undefined; label: number }[] | undefined;

@@ -8,7 +8,8 @@ import { bitsOf, constant, type Operand, registerOperand } from './operand';
 import type { RecordType } from './record';
 import { defineEnum, defineRecord, resolveType } from './resolve';
 import { lazily, type Meaning, type Names, Scope, splitName, tagKey } from './scope';
-import { BOOL, opaque } from './types';
+import { ClassTemplate } from './templates';
+import { FLAG, opaque } from './types';
 
 /** What a unit's declarations leave for the start of the run. */
 export interface Declared {
@@ -22,7 +23,17 @@ export interface Declared {
  */
 export function declare(machine: Machine, scope: Scope, shared: Names, declarations: readonly Declaration[], declared: Declared): void {
   for (const declaration of declarations) {
+    const isMember = (declaration.kind === 'variable' || declaration.kind === 'function') && declaration.name.includes('::');
+    const owner = isMember ? scope.find(splitName(declaration.name).qualifier) : undefined;
+    if (isMember && owner?.kind === 'template') {
+      owner.template.outside.push({ declaration, scope });
+      continue;
+    }
     switch (declaration.kind) {
+      case 'template':
+        // All units share one, or an object could not be passed between them.
+        if (!shared.has(declaration.name)) shared.set(declaration.name, { kind: 'template', template: new ClassTemplate(machine, declaration, scope) });
+        break;
       case 'variable':
         declared.globals.push(declareVariable(machine, scope, shared, declaration));
         break;
@@ -53,13 +64,16 @@ export function declareName(machine: Machine, scope: Scope, declaration: Declara
     // `typedef struct x x;` must not hide the class that it names.
     if ((type.kind === 'record' || type.kind === 'enum') && type.tag === name && scope.names.get(name)?.kind === 'type') return;
     scope.names.set(name, { kind: 'type', type: lazily(() => resolveType(machine, scope, type), opaque(name)) });
+  } else if (declaration.kind === 'template') {
+    scope.names.set(declaration.name, { kind: 'template', template: new ClassTemplate(machine, declaration, scope) });
   } else if (declaration.kind === 'alias') {
     const { name, isBit, target } = declaration;
-    scope.names.set(name, { kind: 'value', operand: lazily(() => resolveAlias(machine, scope, name, isBit, target), constant(BOOL, 0)) });
+    scope.names.set(name, { kind: 'value', operand: lazily(() => resolveAlias(machine, scope, name, isBit, target), constant(FLAG, 0)) });
   } else if (declaration.kind === 'using') {
-    const meaning = scope.find(declaration.name);
-    if (meaning?.kind === 'namespace') scope.open(meaning.names);
-    else if (meaning && meaning.kind !== 'field' && !scope.record) scope.names.set(splitName(declaration.name).last, meaning);
+    // A base's methods and constructors are found anyway.
+    const meaning = scope.record ? undefined : scope.find(declaration.name);
+    if (meaning?.kind === 'namespace' && declaration.isNamespace) scope.open(meaning.names);
+    else if (meaning && meaning.kind !== 'field') scope.names.set(declaration.alias ?? splitName(declaration.name).last, meaning);
   } else if (declaration.kind === 'unreadable') {
     machine.board.note('A declaration could not be read, and is left out.', declaration.span);
   }
@@ -69,6 +83,8 @@ function declareType(machine: Machine, scope: Scope, node: TypeNode): void {
   if (node.kind !== 'record' && node.kind !== 'enum') return;
   const names = node.kind === 'enum' ? defineEnum(machine, scope, node) : undefined;
   const record = node.kind === 'record' ? defineRecord(machine, scope, node) : undefined;
+  // In C, what a struct declares inside it belongs to each unit that sees it.
+  if (node.kind === 'record' && !machine.isCpp && record?.scope !== scope) for (const member of node.members ?? []) if (member.kind === 'type') declareType(machine, scope, member.type);
   if (node.tag === undefined) return;
   const meaning: Meaning = { kind: 'type', type: () => record ?? resolveType(machine, scope, node), names };
   scope.names.set(tagKey(node.tag), meaning);
@@ -80,7 +96,9 @@ function declareType(machine: Machine, scope: Scope, node: TypeNode): void {
 export function declareMembers(machine: Machine, record: RecordType, members: readonly Declaration[]): void {
   const inside = new Scope(record.scope, record.names, record);
   for (const member of members) {
-    if (member.kind === 'function') {
+    if (member.kind === 'function' && member.isFriend) {
+      if (member.body) declareFunction(machine, new Scope(inside), machine.scope.names, member);
+    } else if (member.kind === 'function') {
       record.hasVirtuals ||= member.isVirtual;
       declareFunction(machine, inside, record.names, member);
     } else if (member.kind !== 'variable') {
@@ -89,6 +107,11 @@ export function declareMembers(machine: Machine, record: RecordType, members: re
       declareVariable(machine, inside, record.names, member);
     }
   }
+}
+
+export function declareOutOfClass(machine: Machine, scope: Scope, declaration: FunctionDeclaration | VariableDeclaration): void {
+  if (declaration.kind === 'function') declareFunction(machine, scope, scope.names, declaration);
+  else declareVariable(machine, scope, scope.names, declaration);
 }
 
 /** The scope that a name such as `Lcd::print` is declared in. */
@@ -135,5 +158,5 @@ function resolveAlias(machine: Machine, scope: Scope, name: string, isBit: boole
   const address = whole.constant;
   const bit = inside ? evaluateNow(machine, scope, inside.right) : (address ?? 0) & 7;
   const operand = bitsOf(machine, address === undefined ? whole : registerOperand(machine, registers.at(address & ~7)), bit, 1);
-  return { ...operand, type: BOOL };
+  return { ...operand, type: FLAG };
 }

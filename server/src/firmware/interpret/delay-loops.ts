@@ -1,11 +1,12 @@
 import { roleOf } from '../names/roles';
 import { COMPARISONS } from '../syntax/operators';
-import type { Expression, StatementOf } from '../syntax/tree';
+import type { Declaration, Expression, StatementOf } from '../syntax/tree';
 import { contains, type Node, visit } from '../syntax/walk';
 import type { Context } from './context';
 import { compileExpression } from './expressions';
 import type { UserFunction } from './functions';
 import type { Machine } from './machine';
+import { resolveType } from './resolve';
 import type { Scope } from './scope';
 
 /**
@@ -76,11 +77,12 @@ function onlyTakesTime(machine: Machine, scope: Scope, loop: StatementOf<'loop'>
 /** `own` are the names that may be written freely; counters of inner loops and inner declarations join them. */
 function isInert(machine: Machine, scope: Scope, root: Node | undefined, own: Set<string>, depth: number): boolean {
   const callees = new Set<Node>();
+  const constructs = (declaration: Declaration): boolean => declaration.kind === 'variable' && resolveType(machine, scope, declaration.type).kind === 'record';
   visit(root, (node) => {
     if (node.kind === 'loop') own.add(counterOf(node)?.name ?? '');
     if (node.kind === 'call') callees.add(node.callee);
     if (node.kind !== 'declarations') return;
-    for (const declaration of node.declarations) if (declaration.kind === 'variable' && !declaration.storage) own.add(declaration.name);
+    for (const declaration of node.declarations) if (declaration.kind === 'variable' && !declaration.storage && declaration.type.kind !== 'reference') own.add(declaration.name);
   });
   return !contains(root, (node) => {
     switch (node.kind) {
@@ -91,10 +93,12 @@ function isInert(machine: Machine, scope: Scope, root: Node | undefined, own: Se
         return !own.has(writtenName(node) ?? '?');
       case 'call':
         return node.callee.kind !== 'name' || !isInertFunction(machine, scope, node.callee.name, depth);
+      case 'declarations':
+        return machine.isCpp && node.declarations.some(constructs);
       case 'macro':
         return !roleOf(node.name, machine.board.settings)?.startsWith('delay');
       case 'unary':
-        return node.operator === '*';
+        return node.operator === '*' || node.operator === 'delete';
       default:
         return ['member', 'index', 'goto', 'new', 'va-arg', 'unreadable'].includes(node.kind);
     }

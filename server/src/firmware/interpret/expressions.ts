@@ -3,18 +3,18 @@ import { nextVariadic } from '../runtime/variadic';
 import { compileIndex, compileMember } from './access';
 import { wrapper } from './arithmetic';
 import { compileAssignment, compileStep } from './assignment';
-import { compileCall, nativeCallable } from './callees';
+import { callableOf, compileCall, nativeCallable } from './callees';
 import type { Context } from './context';
-import { convert } from './convert';
+import { convert, reinterpreted } from './convert';
 import { FunctionSet } from './functions';
 import { compileInitialiser } from './initialisers';
-import { compileCharacter, compileNumber, compileString, integerTypeFor } from './literals';
+import { compileCharacter, compileNumber, compileString, integerTypeFor, textOperand } from './literals';
 import { constant, fieldAt, objectAt, type Operand, registerOperand } from './operand';
 import { compileBinary, compileConditional, compileUnary } from './operators';
 import { resolveType } from './resolve';
 import { splitName } from './scope';
 import { compileStatement } from './statements';
-import { opaque, pointee, type Type, VOID } from './types';
+import { BOOL, isOpaque, opaque, pointee, referent, runtimeSize, type Type, VOID } from './types';
 
 export function compileExpression(context: Context, expression: Expression): Operand {
   const before = context.weight++;
@@ -53,11 +53,8 @@ function compileNode(context: Context, expression: Expression): Operand {
       return compileMember(context, expression);
     case 'cast':
       return compileCast(context, expression);
-    case 'sizeof': {
-      const operand = expression.type.kind === 'typeof' ? compileExpression(context, expression.type.of) : undefined;
-      if (operand?.size) return { type: machine.types.size, value: operand.size };
-      return constant(machine.types.size, (operand?.type ?? resolveType(machine, context.scope, expression.type)).size);
-    }
+    case 'sizeof':
+      return compileSizeof(context, expression);
     case 'new':
       return compileNew(context, expression);
     case 'va-arg': {
@@ -78,9 +75,19 @@ function compileNode(context: Context, expression: Expression): Operand {
   }
 }
 
+function compileSizeof(context: Context, { type: node, span }: ExpressionOf<'sizeof'>): Operand {
+  const { machine } = context;
+  const type = referent(node.kind === 'typeof' ? compileExpression(context, node.of).type : resolveType(machine, context.scope, node));
+  const value = runtimeSize(type);
+  if (value) return { type: machine.types.size, value };
+  if (type.kind !== 'array' || type.length !== undefined) return constant(machine.types.size, type.size);
+  return { type: machine.types.size, value: () => (machine.board.unknown('The length of this array rests on a header that is not read.', span), type.size) };
+}
+
 function compileName(context: Context, { name, span }: ExpressionOf<'name'>): Operand {
   const { machine, self } = context;
   if (name === 'this' && self) return { type: machine.types.pointerTo(self.type), value: self.address };
+  if (name === '__func__' || name === '__FUNCTION__') return textOperand(context, context.functionName);
   const meaning = context.scope.find(name);
   switch (meaning?.kind) {
     case 'local':
@@ -95,6 +102,7 @@ function compileName(context: Context, { name, span }: ExpressionOf<'name'>): Op
     case 'functions':
       return functionOperand(context, meaning.set);
     default:
+      if (name.includes('::') && context.scope.find(splitName(name).qualifier)?.kind === 'template') return context.unsupported('A static member of a class template', span);
       return compileUndeclared(context, splitName(name).last);
   }
 }
@@ -104,6 +112,7 @@ function compileUndeclared(context: Context, name: string): Operand {
   const { machine } = context;
   const { environment, types, board } = machine;
   const value = environment.constant(name);
+  if (machine.isCpp && (name === 'true' || name === 'false')) return constant(BOOL, Number(name === 'true'));
   if (value !== undefined) return constant(Number.isInteger(value) ? integerTypeFor(types, value) : types.double, value);
   const native = environment.function(name);
   if (native) return constant(types.pointerTo(VOID), machine.addressOf(nativeCallable(machine, name, native)));
@@ -113,22 +122,25 @@ function compileUndeclared(context: Context, name: string): Operand {
 }
 
 function functionOperand({ machine }: Context, set: FunctionSet): Operand {
-  const overload = set.overloads.find(({ hasBody }) => hasBody) ?? set.overloads[0];
-  const native = overload.hasBody ? undefined : machine.environment.function(set.name);
-  const callable = native ? nativeCallable(machine, set.name, native) : overload;
   let address: number | undefined;
-  return { type: overload.type, value: () => (address ??= machine.addressOf(callable)), functions: set };
+  const [first] = set.overloads;
+  const type = first.type.returns.kind === 'auto' ? { ...first.type, returns: first.returns } : first.type;
+  return { type, value: () => (address ??= machine.addressOf((set.callable ??= callableOf(machine, set)))), functions: set };
 }
 
 function compileCast(context: Context, expression: ExpressionOf<'cast'>): Operand {
   const type = resolveType(context.machine, context.scope, expression.type);
-  const operand = compileExpression(context, expression.operand);
+  const written = expression.operand;
+  // `int(x)` and `static_cast<T &>(x)` are plain casts.
+  const isPlain = written.kind === 'list' && !written.isBraced && written.items.length === 1 && type.kind !== 'record' && type.kind !== 'string' && !isOpaque(type);
+  const operand = compileExpression(context, isPlain ? written.items[0].value : written);
+  if (type.kind === 'reference' && operand.place) return objectAt(context.machine, type.to, reinterpreted(operand.place.address, operand.type, type.to));
   const converted = convert(context, operand, type);
   if (type.kind === 'reference') return objectAt(context.machine, type.to, converted.value);
   // A compound literal is an object, whose address can be taken.
   if (operand.list && converted.place) {
     const { value, place } = converted;
-    return { ...converted, place: { ...place, address: () => (value(), place.address()) } };
+    return { ...converted, isTemporary: true, place: { ...place, address: () => (value(), place.address()) } };
   }
   return converted;
 }

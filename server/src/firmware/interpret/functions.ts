@@ -1,15 +1,18 @@
+import type { Span } from '../../source/files';
 import { type Frame, taintOf } from '../board/processor';
 import { LimitError, LIMITS } from '../limits';
 import type { Expression, FunctionDeclaration } from '../syntax/tree';
 import { compileMemberInitialisers } from './construct';
 import { Context } from './context';
+import { withVariableLengths } from './locals';
 import type { Machine } from './machine';
 import { objectAt } from './operand';
 import type { RecordType } from './record';
-import { resolveFunctionType } from './resolve';
+import { resolveFunctionType, resolveType } from './resolve';
 import { Scope } from './scope';
 import { compileStatement } from './statements';
-import { type FunctionType, referent, sameType, type Type } from './types';
+import { type Binding, boundScope, deduce, sameBindings } from './templates';
+import { type FunctionType, identical, sameType, type Type } from './types';
 
 /** Runs a function for the call that `frame` describes; leaves the result's taint in `processor.taint`. */
 export type Invoke = (frame: Frame, self: number) => number;
@@ -23,6 +26,8 @@ export interface Callable {
 /** All declarations of one name: a single function in C, overloads in C++. */
 export class FunctionSet {
   private readonly declarations: { declaration: FunctionDeclaration; scope: Scope }[] = [];
+  /** What a pointer to it points to; there is one, so that such pointers compare equal. */
+  callable: Callable | undefined;
   private merged: UserFunction[] | undefined;
 
   constructor(
@@ -39,9 +44,11 @@ export class FunctionSet {
   get overloads(): readonly UserFunction[] {
     if (this.merged) return this.merged;
     const merged: UserFunction[] = (this.merged = []);
-    for (const { declaration, scope } of this.declarations) {
+    // Definitions go first, so that each prototype joins the one that it is most like.
+    for (const { declaration, scope } of this.declarations.toSorted((a, b) => Number(!a.declaration.body) - Number(!b.declaration.body))) {
       const next = new UserFunction(this.machine, this.name, declaration, scope, this.owner);
-      const known = merged.find((overload) => !this.machine.isCpp || overload.hasParametersOf(next));
+      const alike = merged.filter((overload) => !this.machine.isCpp || (overload.hasParametersOf(next) && !areApart(overload.declaration, declaration)));
+      const known = alike.length > 1 ? (alike.find((overload) => overload.hasParametersOf(next, identical)) ?? alike[0]) : alike.at(0);
       if (known) known.merge(next);
       else merged.push(next);
     }
@@ -49,25 +56,33 @@ export class FunctionSet {
   }
 }
 
+/** Two bodies in one file are overloads, even if only `const` tells them apart. */
+function areApart(a: FunctionDeclaration, b: FunctionDeclaration): boolean {
+  const isElsewhere = (one: Span, other: Span): boolean => one.file === other.file && one.start !== other.start;
+  return a.body !== undefined && b.body !== undefined && isElsewhere(a.span, b.span);
+}
+
 export class UserFunction implements Callable {
   /** Default arguments, which usually stand on the prototype. */
   fallbacks: readonly (Expression | undefined)[];
   isStatic: boolean;
+  isVirtual: boolean;
+  isCompiling = false;
   wasCalled = false;
   private signature: FunctionType | undefined;
   private code: Invoke | undefined;
-  private isCompiling = false;
-  private readonly instances: UserFunction[] = [];
+  private readonly instances: { bindings: readonly Binding[]; instance: UserFunction }[] = [];
 
   constructor(
     private readonly machine: Machine,
     readonly name: string,
-    public declaration: FunctionDeclaration,
-    public scope: Scope,
+    readonly declaration: FunctionDeclaration,
+    readonly scope: Scope,
     readonly owner: RecordType | undefined,
   ) {
     this.fallbacks = declaration.type.parameters.map(({ fallback }) => fallback);
     this.isStatic = declaration.isStatic;
+    this.isVirtual = declaration.isVirtual;
   }
 
   get type(): FunctionType {
@@ -84,33 +99,29 @@ export class UserFunction implements Callable {
     return this.declaration.body !== undefined;
   }
 
-  hasParametersOf({ type: { parameters } }: UserFunction): boolean {
-    return parameters.length === this.type.parameters.length && parameters.every((type, index) => sameType(type, this.type.parameters[index]));
+  hasParametersOf({ type: { parameters } }: UserFunction, matches = sameType): boolean {
+    return parameters.length === this.type.parameters.length && parameters.every((type, index) => matches(type, this.type.parameters[index]));
   }
 
-  /** The first definition wins, and the entry's own file comes first. */
+  /** Takes what only another declaration says. The first definition wins, and the entry's own file comes first. */
   merge(other: UserFunction): void {
     if (other.fallbacks.some(Boolean)) this.fallbacks = other.fallbacks;
     this.isStatic ||= other.isStatic;
-    if (this.hasBody || !other.hasBody) return;
-    [this.declaration, this.scope, this.signature] = [other.declaration, other.scope, undefined];
+    this.isVirtual ||= other.isVirtual;
   }
 
-  /** A template, with its type parameters taken from the arguments' types. Any other function is returned as it is. */
-  instantiate(given: readonly Type[]): UserFunction {
-    const { machine, declaration } = this;
-    if (declaration.typeParameters.length === 0) return this;
-    const scope = new Scope(this.scope);
-    declaration.type.parameters.slice(0, given.length).forEach((parameter, index) => {
-      let [node, type] = [parameter.type, machine.types.decayed(referent(given[index]))];
-      if (node.kind === 'reference') node = node.to;
-      while (node.kind === 'pointer' && type.kind === 'pointer') [node, type] = [node.to, type.to];
-      if (node.kind === 'named' && declaration.typeParameters.includes(node.name)) scope.names.set(node.name, { kind: 'type', type: () => type });
-    });
-    const instance = new UserFunction(machine, this.name, { ...declaration, typeParameters: [] }, scope, this.owner);
-    const known = this.instances.find((other) => other.hasParametersOf(instance));
-    if (!known) this.instances.push(instance);
-    return known ?? instance;
+  /** A template, with the parameters that are not `stated` taken from the arguments' types. Any other function is returned as it is. */
+  instantiate(given: readonly Type[], stated: readonly Binding[] = []): UserFunction {
+    const { machine, declaration, instances } = this;
+    if (declaration.templateParameters.length === 0) return this;
+    const bindings = deduce(machine, declaration, given).map((binding, index) => stated[index] ?? binding);
+    const known = instances.find((other) => sameBindings(bindings, other.bindings));
+    if (known) return known.instance;
+    const scope = boundScope(machine, this.scope, declaration.templateParameters, bindings, instances.length);
+    const instance = new UserFunction(machine, this.name, { ...declaration, templateParameters: [] }, scope, this.owner);
+    instance.merge(this);
+    instances.push({ bindings, instance });
+    return instance;
   }
 
   readonly invoke: Invoke = (frame, self) => {
@@ -124,17 +135,24 @@ export class UserFunction implements Callable {
     const context = new Context(machine, new Scope(this.scope));
     this.isCompiling = true;
     context.returns = this.type.returns;
+    context.functionName = this.name;
+    const measures: (() => void)[] = [];
     const selfSlot = owner && !this.isStatic ? context.temporary(machine.types.pointerTo(owner)) : undefined;
     if (owner && selfSlot) context.self = { type: owner, address: selfSlot.value };
-    const slots = this.type.parameters.map((type, index) => {
+    const slots = this.type.parameters.map((declared, index) => {
+      const { name = '', type: node } = declaration.type.parameters[index];
+      // The rows of `int grid[rows][columns]` are as long as an earlier parameter says.
+      const isGrid = declared.kind === 'pointer' && declared.to.kind === 'array';
+      const { type, measure } = withVariableLengths(context, node, isGrid ? machine.types.decayed(resolveType(machine, context.scope, node)) : declared);
+      if (measure) measures.push(measure);
       const { place } = context.temporary(type);
-      const name = declaration.type.parameters[index].name ?? '';
       context.scope.names.set(name, { kind: 'local', operand: objectAt(machine, type, place.address), sources: 1 << Math.min(index, 30) });
       return place;
     });
     const construct = owner?.name === this.name && selfSlot ? compileMemberInitialisers(context, owner, declaration.initialisers, declaration.span) : undefined;
     const body = declaration.body ? compileStatement(context, declaration.body()).run : (): number => 0;
     this.signature = { ...this.type, returns: context.returns };
+    this.isCompiling = false;
     const { frameSize } = context;
 
     return (frame, self) => {
@@ -152,6 +170,7 @@ export class UserFunction implements Callable {
         processor.taint = taintOf(frame, index);
         slots[index].store(slots[index].address(), frame.values[index] ?? 0);
       }
+      for (let index = 0; index < measures.length; index++) measures[index]();
       construct?.(self);
       body();
       processor.taint = machine.resultTaint;

@@ -9,7 +9,10 @@ import { bitsOf, constant, objectAt, type Operand, registerOperand } from './ope
 import { resolveType } from './resolve';
 import type { Scope } from './scope';
 import { needsConstruction } from './construct';
-import { integer, isArithmetic } from './types';
+import { integer, isArithmetic, storageSize } from './types';
+
+/** Initialisers that wait for an array to get its address, which it does once its length is known. */
+const createWaiting = (): { arrays: number; runs: (() => void)[] } => ({ arrays: 0, runs: [] });
 
 /** A variable outside any function. It gets its storage and its value when code that uses it is compiled. */
 export class Global {
@@ -30,12 +33,12 @@ export class Global {
     if (rank(declaration) > rank(this.declaration)) [this.declaration, this.scope] = [declaration, scope];
   }
 
-  /** Runs its constructor or its initialiser's calls, which C++ does before `main`. */
+  /** Runs its constructor, or an initialiser whose result could change later, as C++ does before `main`. */
   start(): void {
     const { type, value, storage } = this.declaration;
     if (storage === 'extern' && !value) return;
-    const hasCall = contains(value, (node) => node.kind === 'call' || node.kind === 'new');
-    if (hasCall || needsConstruction(resolveType(this.machine, this.scope, type))) this.operand();
+    const isDynamic = contains(value, (node) => node.kind === 'call' || node.kind === 'new' || (node.kind === 'name' && this.scope.find(node.name)?.kind === 'global'));
+    if (isDynamic || needsConstruction(resolveType(this.machine, this.scope, type))) this.operand();
   }
 
   operand(): Operand {
@@ -54,15 +57,20 @@ export class Global {
     const context = new Context(machine, scope, true);
     const outer = machine.processor.statement;
     machine.processor.statement = span;
-    let address = 0;
-    // An initialiser may take the address of the variable itself.
+    // Its initialiser, or that of a variable named in it, may take its address.
+    const hasSize = declared.kind !== 'auto' && !(declared.kind === 'array' && declared.length === undefined);
+    let address = hasSize ? machine.memory.allocate(storageSize(declared)) : 0;
     this.resolved = objectAt(machine, declared, () => address);
+    const waiting = machine.board.state(createWaiting);
+    waiting.arrays += Number(!hasSize);
     const { type, run, constant: folded } = compileInitialiser(context, declared, isUnseen ? undefined : value, span);
-    address = machine.memory.allocate(type.size);
+    waiting.arrays -= Number(!hasSize);
+    address ||= machine.memory.allocate(storageSize(type));
     const operand = objectAt(machine, type, () => address);
     this.resolved = isConst && folded !== undefined && isArithmetic(type) ? { ...operand, ...constant(type, folded) } : operand;
-    if (isUnseen) machine.memory.mark(address, type.size, Taint.unknown);
-    else isolated(machine, () => run(address));
+    if (isUnseen) machine.memory.mark(address, storageSize(type), Taint.unknown);
+    else waiting.runs.push(() => run(address));
+    if (waiting.arrays === 0) for (const initialise of waiting.runs.splice(0)) isolated(machine, initialise);
     machine.processor.statement = outer;
     return this.resolved;
   }
@@ -79,7 +87,7 @@ export class Global {
 }
 
 /** Runs code in the middle of other work without mixing their taints. */
-function isolated<T>({ processor }: Machine, run: () => T): T {
+export function isolated<T>({ processor }: Machine, run: () => T): T {
   const { taint } = processor;
   processor.taint = 0;
   const result = run();
@@ -89,4 +97,13 @@ function isolated<T>({ processor }: Machine, run: () => T): T {
 
 export function evaluateNow(machine: Machine, scope: Scope, expression: Expression): number {
   return isolated(machine, compileExpression(new Context(machine, scope, true), expression).value);
+}
+
+/** Undefined if the value rests on anything that is assumed. */
+export function constantNow(machine: Machine, scope: Scope, expression: Expression): number | undefined {
+  const { value } = compileExpression(new Context(machine, scope, true), expression);
+  return isolated(machine, () => {
+    const result = value();
+    return machine.processor.taint === 0 ? result : undefined;
+  });
 }

@@ -1,9 +1,10 @@
 import { literalBytes, readNumber } from '../preprocess/literals';
 import type { ExpressionOf } from '../syntax/tree';
-import { fromBig, wrapper } from './arithmetic';
+import { wrapper } from './arithmetic';
 import type { Context } from './context';
 import { constant, type Operand } from './operand';
 import { arrayOf, FLOAT, integer, type IntegerType, type Types } from './types';
+import { fromBig } from './wide';
 
 export function compileNumber(context: Context, { text, span }: ExpressionOf<'number' | 'character'>): Operand {
   const { types, board } = context.machine;
@@ -14,15 +15,15 @@ export function compileNumber(context: Context, { text, span }: ExpressionOf<'nu
     const type = suffix === 'f' ? FLOAT : types.double;
     return constant(type, wrapper(type, board)(Number(value)));
   }
-  const type = integerTypeFor(types, Number(value), isDecimal, suffix);
-  return typeof value === 'number' || BigInt(Number(value)) === value ? constant(type, Number(value)) : { type, value: () => fromBig(value, type, board) };
+  const type = integerTypeFor(types, value, isDecimal, suffix);
+  return constant(type, typeof value === 'number' ? value : fromBig(value, type.signed, board));
 }
 
 /** The first type that holds the value; only a literal that is not decimal may turn unsigned by itself. */
-export function integerTypeFor(types: Types, value: number, isDecimal = false, suffix = ''): IntegerType {
+export function integerTypeFor(types: Types, value: number | bigint, isDecimal = false, suffix = ''): IntegerType {
   const least = suffix.includes('ll') ? 8 : suffix.includes('l') ? types.target.longBytes : types.int.size;
   for (const size of [2, 4, 8].filter((bytes) => bytes >= least)) {
-    if (!suffix.includes('u') && Math.abs(value) < 2 ** (8 * size - 1)) return integer(size, true);
+    if (!suffix.includes('u') && value < 2 ** (8 * size - 1) && value >= -(2 ** (8 * size - 1))) return integer(size, true);
     if ((suffix.includes('u') || !isDecimal) && value >= 0 && value < 2 ** (8 * size)) return integer(size, false);
   }
   return integer(8, false);
@@ -40,8 +41,15 @@ export function stringBytes({ tokens }: ExpressionOf<'string'>): string {
   return tokens.map((token) => literalBytes(token.text, (token.spelling ?? token).file.encoding)).join('');
 }
 
-export function compileString({ machine }: Context, expression: ExpressionOf<'string'>): Operand {
-  const text = stringBytes(expression);
+export function compileString(context: Context, expression: ExpressionOf<'string'>): Operand {
+  return isWideString(expression) ? context.unsupported('A wide string', expression.span) : textOperand(context, stringBytes(expression));
+}
+
+export function isWideString({ tokens }: ExpressionOf<'string'>): boolean {
+  return /^[LuU]"/.test(tokens[0].text);
+}
+
+export function textOperand({ machine }: Context, text: string): Operand {
   let address: number | undefined;
   return { type: arrayOf(machine.types.char, text.length + 1), value: () => (address ??= machine.literal(text)) };
 }

@@ -1,12 +1,14 @@
-import type { StatementOf, VariableDeclaration } from '../syntax/tree';
-import type { Context } from './context';
+import type { StatementOf, TypeNode, VariableDeclaration } from '../syntax/tree';
+import { Context } from './context';
 import { declareName } from './declare';
+import { needsDestruction } from './destroy';
 import { compileExpression } from './expressions';
+import { isolated } from './globals';
 import { compileInitialiser } from './initialisers';
 import { constant, type Evaluate, objectAt, type Operand } from './operand';
 import { resolveType } from './resolve';
 import { Flow, fullExpression } from './statements';
-import { type ArrayType, isArithmetic, VOID } from './types';
+import { isArithmetic, runtimeSize, storageSize, type Type, VOID } from './types';
 
 export function compileLocals(context: Context, { declarations, span }: StatementOf<'declarations'>): () => number {
   const runs: Evaluate[] = [];
@@ -23,49 +25,80 @@ export function compileLocals(context: Context, { declarations, span }: Statemen
 function compileLocal(context: Context, declaration: VariableDeclaration): Evaluate {
   const { machine } = context;
   const { name, value, isConst, storage, span } = declaration;
-  const declared = resolveType(machine, context.scope, declaration.type);
+  const isStatic = storage === 'static';
+  const resolved = resolveType(machine, context.scope, declaration.type);
+  // An array that is static or has an initialiser is not variable: its length is from a missing header.
+  const isFixed = isStatic || (value !== undefined && resolved.kind === 'array');
+  const { type: declared, measure } = isFixed ? { type: resolved, measure: undefined } : withVariableLengths(context, declaration.type, resolved);
   const bind = (operand: Operand, sources = 0): void => void context.scope.names.set(name, { kind: 'local', operand, sources });
-  if (declared.kind === 'array' && declared.length === undefined && declaration.type.kind === 'array' && declaration.type.length) {
-    return compileVariableLength(context, declared, compileExpression(context, declaration.type.length).value, bind);
-  }
+  const size = runtimeSize(declared);
+  if (size) return compileVariableLength(context, declared, () => (measure?.(), size()), bind);
+
   // The name is in scope in its own initialiser, as in `p = malloc(sizeof *p)`.
   let address: Evaluate = () => 0;
   if (!context.scope.find(name)) bind(objectAt(machine, declared, () => address()));
-  const { result: initialiser, sources } = context.tracing(() => compileInitialiser(context, declared, value, span));
+  const owner = isStatic ? Object.assign(new Context(machine, context.scope, true), { self: context.self }) : context;
+  const { result: initialiser, sources } = owner.tracing(() => compileInitialiser(owner, declared, value, span));
   const { type, run } = initialiser;
-  if (storage === 'static') {
-    const fixed = machine.memory.allocate(type.size);
-    address = (): number => fixed;
-  } else {
-    address = context.reserve(type.size);
-  }
+  address = owner.reserve(storageSize(type));
   const operand = objectAt(machine, type, address);
   bind(isConst && initialiser.constant !== undefined && isArithmetic(type) ? { ...operand, ...constant(type, initialiser.constant) } : operand, sources);
-  if (storage !== 'static') return () => (run(address()), 0);
+  if (isStatic) {
+    const start = once(() => run(address()));
+    // A jump may pass the declaration, so all that can be done beforehand is.
+    if (!machine.isCpp || initialiser.constant !== undefined) isolated(machine, start);
+    return start;
+  }
+  // An object of the type that the function returns is taken to be its result, which the caller owns.
+  if (needsDestruction(type) && type !== context.returns) {
+    const alive = context.reserve(1);
+    context.mortals.push({ type, address, alive });
+    return () => (run(address()), machine.memory.fill(alive(), 1, 1), 0);
+  }
+  if (type.kind === 'array') return () => (machine.memory.fill(address() + type.size, storageSize(type) - type.size), run(address()), 0);
+  return () => (measure?.(), run(address()), 0);
+}
+
+function once(run: () => void): Evaluate {
   let isDone = false;
   return () => {
     if (!isDone) {
       isDone = true;
-      run(address());
+      run();
     }
     return 0;
   };
 }
 
-function compileVariableLength(context: Context, type: ArrayType, length: Evaluate, bind: (operand: Operand) => void): Evaluate {
+/** Gives each array in `type` whose length is not constant a place to keep it; `measure` works the lengths out. */
+export function withVariableLengths(context: Context, node: TypeNode, type: Type): { type: Type; measure: (() => void) | undefined } {
+  if (type.kind === 'pointer' && (node.kind === 'pointer' || node.kind === 'array')) {
+    const { type: to, measure } = withVariableLengths(context, node.kind === 'array' ? node.of : node.to, type.to);
+    return { type: measure ? { ...type, to } : type, measure };
+  }
+  if (type.kind !== 'array' || node.kind !== 'array') return { type, measure: undefined };
+  const { type: of, measure } = withVariableLengths(context, node.of, type.of);
+  if (type.length !== undefined || !node.length) return { type: { ...type, of }, measure };
+  const length = compileExpression(context, node.length).value;
+  const { value: count, place } = context.temporary(context.machine.types.size);
+  return { type: { ...type, of, count }, measure: () => (measure?.(), place.store(place.address(), Math.max(0, length()))) };
+}
+
+function compileVariableLength(context: Context, type: Type, size: Evaluate, bind: (operand: Operand) => void): Evaluate {
   const { machine } = context;
-  const [start, size] = [context.temporary(machine.types.size), context.temporary(machine.types.size)];
-  bind({ ...objectAt(machine, type, start.value), size: size.value });
+  const start = context.temporary(machine.types.size);
+  bind(objectAt(machine, type, start.value));
   let last = { start: 0, end: -1 };
   return () => {
-    const bytes = Math.max(0, length()) * type.of.size;
+    const stated = size();
+    const bytes = storageSize(type) - type.size + (machine.processor.taint === 0 ? stated : Math.max(stated, type.size));
     // In a loop, each turn takes the place of the one before.
     if (last.end === machine.stackPointer && last.start === start.value()) machine.stackPointer = last.start;
-    // The spare byte keeps a length from a missing header, which reads as 0, from sharing an address.
-    last = { start: machine.push(bytes + 1), end: machine.stackPointer };
-    machine.memory.fill(last.start, bytes + 1);
+    last = { start: machine.push(bytes), end: machine.stackPointer };
+    machine.memory.fill(last.start, bytes);
+    // Where it lies is no input, even if its length is.
+    machine.processor.taint = 0;
     start.place.store(start.place.address(), last.start);
-    size.place.store(size.place.address(), bytes);
     return 0;
   };
 }

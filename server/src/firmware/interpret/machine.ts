@@ -22,7 +22,8 @@ export class Halt extends Error {
 
 /** An object of a class with virtual or built-in methods. A copy of the object shares it. */
 export interface Instance {
-  readonly type: RecordType;
+  /** While a base's constructor runs, the object is of that class. */
+  type: RecordType;
 }
 
 const FIRST_FUNCTION = 0x0f00;
@@ -119,8 +120,15 @@ export class Machine {
 
   copyObject(type: Type, to: number, from: number): void {
     this.memory.copy(to, from, type.size);
-    const instance = this.instances.get(from);
-    if (instance) this.instances.set(to, instance);
+    if (type.kind !== 'record') return;
+    const whole = this.instances.get(from);
+    // A base that is cut out of a larger object is only a base.
+    const isSliced = whole !== undefined && type.isPolymorphic && whole.type !== type && !type.lineage().some((part) => part.type.native);
+    const copy = isSliced ? { type } : whole;
+    for (const offset of type.markedOffsets) {
+      const instance = this.instances.get(from + offset);
+      if (instance) this.instances.set(to + offset, (instance === whole && copy) || instance);
+    }
   }
 
   /** The address of a C string with these bytes. */

@@ -1,6 +1,8 @@
 import type { Board } from '../board/board';
+import { Taint } from '../board/processor';
 import { grouped, LimitError, LIMITS } from '../limits';
 import type { Type } from './types';
+import { fromBig, toBig } from './wide';
 
 export type Load = (address: number) => number;
 export type Store = (address: number, value: number) => void;
@@ -68,7 +70,7 @@ export class Memory {
   private createAccessor(size: number, isFloat: boolean, signed: boolean): { load: Load; store: Store } {
     const { base } = this;
     const { processor, registers } = this.board;
-    const [get, set] = isFloat ? FLOATS[size === 4 ? 0 : 1] : INTEGERS[Math.log2(size) * 2 + Number(signed)];
+    const [get, set] = isFloat ? FLOATS[size === 4 ? 0 : 1] : size === 8 ? wideCodec(signed, this.board) : INTEGERS[Math.log2(size) * 2 + Number(signed)];
     const unused = Math.max(0, 32 - size * 8);
     return {
       load: (address): number => {
@@ -98,7 +100,8 @@ export class Memory {
   }
 
   copy(to: number, from: number, size: number): void {
-    if (!this.isRam(to, size) || !this.isRam(from, size)) return;
+    if (!this.isRam(to, size)) return;
+    if (!this.isRam(from, size)) return this.mark(to, size, Taint.unknown);
     const at = from - this.base;
     this.charge(size);
     this.bytes.copyWithin(to - this.base, at, at + size);
@@ -165,7 +168,10 @@ export class Memory {
 
 type Codec = readonly [(view: DataView, at: number) => number, (view: DataView, at: number, value: number) => void];
 
-const setLong: Codec[1] = (view, at, value) => view.setBigUint64(at, Number.isFinite(value) ? BigInt(Math.trunc(value)) : 0n, true);
+const wideCodec = (signed: boolean, board: Board): Codec => [
+  (view, at): number => fromBig(view.getBigUint64(at, true), signed, board),
+  (view, at, value): void => view.setBigUint64(at, toBig(value, board), true),
+];
 const INTEGERS: readonly Codec[] = [
   [(view, at): number => view.getUint8(at), (view, at, value): void => view.setUint8(at, value)],
   [(view, at): number => view.getInt8(at), (view, at, value): void => view.setInt8(at, value)],
@@ -173,8 +179,6 @@ const INTEGERS: readonly Codec[] = [
   [(view, at): number => view.getInt16(at, true), (view, at, value): void => view.setInt16(at, value, true)],
   [(view, at): number => view.getUint32(at, true), (view, at, value): void => view.setUint32(at, value, true)],
   [(view, at): number => view.getInt32(at, true), (view, at, value): void => view.setInt32(at, value, true)],
-  [(view, at): number => Number(view.getBigUint64(at, true)), setLong],
-  [(view, at): number => Number(view.getBigInt64(at, true)), setLong],
 ];
 const FLOATS: readonly Codec[] = [
   [(view, at): number => view.getFloat32(at, true), (view, at, value): void => view.setFloat32(at, value, true)],

@@ -10,7 +10,7 @@ export interface NativeSite extends Site {
 
 /** A function that is built in, in place of one from a header that is not read. The program's own wins. */
 export interface Native {
-  /** A type as C spells it, such as "unsigned long" or "char*"; `int` by default. */
+  /** A type as C spells it, such as "unsigned long" or "char*"; `int` by default. "auto" is the common type of the arguments. */
   readonly returns?: string;
   /** What the real routine costs, in syntax nodes. */
   readonly steps?: number;
@@ -30,6 +30,8 @@ export type Natives = Readonly<Record<string, Native>>;
 export interface NativeClass {
   readonly base?: string;
   readonly construct?: Native;
+  /** Members that programs use, each with its C type. */
+  readonly fields?: Readonly<Record<string, string>>;
   readonly methods: Natives;
 }
 

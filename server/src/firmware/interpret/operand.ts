@@ -1,10 +1,12 @@
 import type { Register } from '../board/registers';
 import type { ExpressionOf } from '../syntax/tree';
+import type { Unary } from './arithmetic';
 import type { FunctionSet } from './functions';
 import type { Machine } from './machine';
 import type { Load, Store } from './memory';
 import type { Field } from './record';
-import { isAggregate, type Type } from './types';
+import { integer, isAggregate, type Type } from './types';
+import { fromBig, toBig } from './wide';
 
 /** Compiled code is a tree of closures. */
 export type Evaluate = () => number;
@@ -13,6 +15,8 @@ export interface Place {
   readonly address: Evaluate;
   readonly load: Load;
   readonly store: Store;
+  /** What is left of a value in a bit-field. */
+  readonly narrow?: Unary;
 }
 
 export interface Operand {
@@ -27,8 +31,8 @@ export interface Operand {
   readonly functions?: FunctionSet;
   /** A braced list has no value until the type that it must have is known. */
   readonly list?: ExpressionOf<'list'>;
-  /** The size of an array whose length is known only at run time. */
-  readonly size?: Evaluate;
+  /** A call's result, which needs no copy constructor to be moved. */
+  readonly isTemporary?: boolean;
 }
 
 export function constant(type: Type, value: number): Operand {
@@ -47,17 +51,36 @@ export function objectAt(machine: Machine, type: Type, address: Evaluate): Opera
 export function fieldAt(machine: Machine, { type, offset, bits }: Field, record: Evaluate): Operand {
   const address = offset === 0 ? record : (): number => record() + offset;
   if (!bits) return objectAt(machine, type, address);
+  // A plain `char` or `int` field of one bit is meant as a flag.
+  const signed = type.kind === 'integer' && type.signed && bits.width > 1;
+  if (bits.shift + bits.width > 32) return wideBitsAt(machine, address, bits.shift, bits.width, signed);
   // Only the bytes that hold the field are touched, as the next ones may be another register.
   const size = bits.shift + bits.width <= 8 ? 1 : bits.shift + bits.width <= 16 ? 2 : 4;
-  const unit = objectAt(machine, { kind: 'integer', size, signed: false }, address);
-  // A plain `char` or `int` field of one bit is meant as a flag.
-  return bitsOf(machine, unit, bits.shift, bits.width, type.kind === 'integer' && type.signed && bits.width > 1);
+  const operand = bitsOf(machine, objectAt(machine, integer(size, false), address), bits.shift, bits.width, signed);
+  return type.kind === 'integer' && type.flavour === 'bool' ? { ...operand, type } : operand;
+}
+
+function bitFieldType({ types }: Machine, width: number, signed: boolean): Type {
+  return width < 8 * types.int.size ? types.int : integer(width <= 16 ? 2 : width <= 32 ? 4 : 8, signed);
+}
+
+function wideBitsAt(machine: Machine, address: Evaluate, shift: number, width: number, signed: boolean): Operand {
+  const { board } = machine;
+  const unit = machine.memory.access(integer(8, false));
+  const by = BigInt(shift);
+  const cut = (value: bigint): number => fromBig(signed ? BigInt.asIntN(width, value) : BigInt.asUintN(width, value), signed, board);
+  const load: Load = (at) => cut(toBig(unit.load(at), board) >> by);
+  const store: Store = (at, value) => {
+    const before = toBig(unit.load(at), board);
+    unit.store(at, fromBig(before ^ (BigInt.asUintN(width, (before >> by) ^ toBig(value, board)) << by), false, board));
+  };
+  return { type: bitFieldType(machine, width, signed), value: () => load(address()), place: { address, load, store, narrow: (value) => cut(toBig(value, board)) } };
 }
 
 /** Some bits of an integer object, as an object of their own. */
 export function bitsOf(machine: Machine, whole: Operand, shift: number, width: number, signed = false): Operand {
   const { registers } = machine.board;
-  const type = width < 8 * machine.types.int.size ? machine.types.int : { kind: 'integer' as const, size: 4, signed };
+  const type = bitFieldType(machine, width, signed);
   const mask = (2 ** width - 1) << shift;
   const extract = (value: number): number => (signed ? (value << (32 - shift - width)) >> (32 - width) : (value & mask) >>> shift);
   if (!whole.place) return { type, value: () => extract(whole.value()) };
@@ -65,7 +88,7 @@ export function bitsOf(machine: Machine, whole: Operand, shift: number, width: n
   const isRam = (at: number): boolean => machine.memory.isRam(at);
   const load: Load = (at) => extract(isRam(at) ? loadWhole(at) : registers.at(at).read(mask));
   const store: Store = (at, value) => storeWhole(at, ((isRam(at) ? loadWhole(at) : registers.readBack(registers.at(at))) & ~mask) | ((value << shift) & mask));
-  return { type, value: () => load(address()), place: { address, load, store } };
+  return { type, value: () => load(address()), place: { address, load, store, narrow: (value) => extract(value << shift) } };
 }
 
 export function registerOperand(machine: Machine, register: Register): Operand {

@@ -3,17 +3,22 @@ import { stringOperator } from '../runtime/string-class';
 import { COMPARISONS } from '../syntax/operators';
 import type { ExpressionOf } from '../syntax/tree';
 import { dereference } from './access';
-import { type Binary, COMPARE, costOf, fits, operation, wrapper } from './arithmetic';
+import { type Binary, COMPARE, comparison, converter, costOf, fits, operation, wrapper } from './arithmetic';
 import { callOperator } from './callees';
 import type { Context } from './context';
-import { addressFor, convert, fold } from './convert';
+import { addressFor, convert, fold, scalarOf } from './convert';
+import { compileDelete } from './destroy';
 import { compileExpression } from './expressions';
-import { constant, type Operand } from './operand';
-import { BOOL, integer, isArithmetic, pointee, STRING, type Type } from './types';
+import { constant, type Operand, type Place } from './operand';
+import { BOOL, FLAG, identical, integer, isArithmetic, pointee, runtimeSize, STRING, type Type } from './types';
+
+/** The type of a comparison. */
+const truthType = ({ machine }: Context): Type => (machine.isCpp ? BOOL : machine.types.int);
 
 export function compileUnary(context: Context, { operator, operand: inner, span }: ExpressionOf<'unary'>): Operand {
   const { types, board } = context.machine;
-  const operand = compileExpression(context, inner);
+  let operand = compileExpression(context, inner);
+  if (operator === 'delete') return compileDelete(context, operand, span);
   if (operator === '&') {
     if (operand.type.kind === 'function') return { ...operand, type: types.pointerTo(operand.type) };
     const type = types.pointerTo(operand.type);
@@ -21,11 +26,10 @@ export function compileUnary(context: Context, { operator, operand: inner, span 
   }
   const overloaded = callOperator(context, operator, [operand], span);
   if (overloaded) return overloaded;
+  operand = scalarOf(context, operand, span, operator === '!' ? BOOL : types.int);
   if (operator === '*') return dereference(context, operand);
   const { value } = operand;
-  // On the 8051, `~` on a bit inverts that bit alone.
-  const isBit = operator === '~' && operand.type === BOOL && types.target.pointerBytes === 2 && !context.machine.isCpp;
-  if (operator === '!' || isBit) return fold(context, types.int, [operand], () => (value() === 0 ? 1 : 0));
+  if (operator === '!' || (operator === '~' && operand.type === FLAG)) return fold(context, truthType(context), [operand], () => (value() === 0 ? 1 : 0));
   const type = types.promoted(operand.type);
   if (operator === '+') return convert(context, operand, type);
   if (type.kind === 'float') return fold(context, type, [operand], () => -value());
@@ -35,14 +39,16 @@ export function compileUnary(context: Context, { operator, operand: inner, span 
 
 export function compileBinary(context: Context, expression: ExpressionOf<'binary' | 'assign'>): Operand {
   const { operator, span } = expression;
-  const { int } = context.machine.types;
-  const [left, right] = [compileExpression(context, expression.left), compileExpression(context, expression.right)];
-  const [a, b] = [left.value, right.value];
-  if (operator === ',') return { type: right.type, value: () => (a(), b()) };
-  if (operator === '&&') return left.constant === 0 ? constant(int, 0) : fold(context, int, [left, right], () => (a() !== 0 && b() !== 0 ? 1 : 0));
-  if (operator === '||') return left.constant ? constant(int, 1) : fold(context, int, [left, right], () => (a() !== 0 || b() !== 0 ? 1 : 0));
-  const overloaded = callOperator(context, operator, [left, right], span);
+  const written = [compileExpression(context, expression.left), compileExpression(context, expression.right)];
+  if (operator === ',') return { type: written[1].type, value: () => (written[0].value(), written[1].value()) };
+  const overloaded = callOperator(context, operator, written, span);
   if (overloaded) return overloaded;
+  const isLogical = operator === '&&' || operator === '||';
+  const [left, right] = written.map((operand) => scalarOf(context, operand, span, isLogical ? BOOL : context.machine.types.int));
+  const [a, b] = [left.value, right.value];
+  const truth = truthType(context);
+  if (operator === '&&') return left.constant === 0 ? constant(truth, 0) : fold(context, truth, [left, right], () => (a() !== 0 && b() !== 0 ? 1 : 0));
+  if (operator === '||') return left.constant ? constant(truth, 1) : fold(context, truth, [left, right], () => (a() !== 0 || b() !== 0 ? 1 : 0));
   const { type, apply } = combine(context, operator, left.type, right.type, span);
   const known = right.constant;
   return fold(context, type, [left, right], known === undefined ? (): number => apply(a(), b()) : (): number => apply(a(), known));
@@ -54,11 +60,14 @@ export function combine(context: Context, operator: string, left: Type, right: T
   const { types, board } = machine;
   const isComparison = COMPARISONS.has(operator);
   if (left.kind === 'string' || right.kind === 'string') {
-    return { type: isComparison ? types.int : STRING, apply: stringOperator(machine, operator, left, right) };
+    return { type: isComparison ? BOOL : STRING, apply: stringOperator(machine, operator, left, right) };
   }
   if (left.kind === 'record' || right.kind === 'record') return { type: types.int, apply: context.unsupported(`The operator ${operator} on this class`, span).value };
   const [leftSize, rightSize] = [pointee(left)?.size, pointee(right)?.size];
-  if (isComparison && !(isArithmetic(left) && isArithmetic(right))) return { type: types.int, apply: COMPARE[operator] };
+  if (isComparison && !(isArithmetic(left) && isArithmetic(right))) return { type: truthType(context), apply: COMPARE[operator] };
+  const row = pointee(left);
+  const stride = row && runtimeSize(row);
+  if (stride && rightSize === undefined) return { type: types.decayed(left), apply: (a, b) => a + (operator === '-' ? -b : b) * stride() };
   if (operator === '-' && leftSize !== undefined && rightSize !== undefined) {
     return { type: integer(types.size.size, true), apply: (a, b) => Math.trunc((a - b) / (leftSize || 1)) };
   }
@@ -69,25 +78,32 @@ export function combine(context: Context, operator: string, left: Type, right: T
   }
   const isShift = operator === '<<' || operator === '>>';
   const type = isShift ? types.promoted(left) : types.common(left, right);
-  const exact = isComparison ? COMPARE[operator] : operation(operator, type, board);
+  if (type.kind === 'float' && !isComparison && !'+-*/'.includes(operator)) return { type: types.int, apply: context.unsupported(`The operator ${operator} on a float`, span).value };
+  const exact = (isComparison ? comparison : operation)(operator, type, board);
   context.weight += costOf(operator, type, types.target.pointerBytes);
   if (isShift && types.target.exposesCarry && left.size === 1) {
     return { type, apply: (a, b) => ((board.processor.carry = (a >> (operator === '<<' ? 8 - b : b - 1)) & 1), exact(a, b)) };
   }
-  const wrap = wrapper(type, board);
-  const apply: Binary = isShift || (fits(left, type) && fits(right, type)) ? exact : (a, b): number => exact(wrap(a), wrap(b));
-  return { type: isComparison ? types.int : type, apply };
+  const [first, second] = [converter(left, type, board), converter(right, type, board)];
+  const apply: Binary = isShift || (fits(left, type) && fits(right, type)) ? exact : (a, b): number => exact(first(a), second(b));
+  return { type: isComparison ? truthType(context) : type, apply };
 }
 
 export function compileConditional(context: Context, expression: ExpressionOf<'conditional'>): Operand {
   const { types } = context.machine;
-  const test = compileExpression(context, expression.test);
-  const arms = [compileExpression(context, expression.whenTrue), compileExpression(context, expression.whenFalse)];
+  const test = scalarOf(context, compileExpression(context, expression.test), expression.span);
+  // gcc's `a ?: b` evaluates `a` once.
+  let tested = 0;
+  const isShort = expression.whenTrue === expression.test && test.constant === undefined;
+  const arms: Operand[] = [isShort ? { type: test.type, value: (): number => tested } : compileExpression(context, expression.whenTrue), compileExpression(context, expression.whenFalse)];
   const [first, second] = arms.map(({ type }) => types.decayed(type));
-  const isSame = context.machine.isCpp && first.kind === 'integer' && second.kind === 'integer' && first.flavour !== undefined && first.flavour === second.flavour;
+  const isSame = context.machine.isCpp && identical(first, second);
   const type = isArithmetic(first) && isArithmetic(second) && !isSame ? types.common(first, second) : second.kind === 'string' || isArithmetic(first) ? second : first;
   const [whenTrue, whenFalse] = arms.map((arm) => convert(context, arm, type));
   if (test.constant !== undefined) return test.constant === 0 ? whenFalse : whenTrue;
   const [choose, a, b] = [test.value, whenTrue.value, whenFalse.value];
-  return { type, value: () => (choose() !== 0 ? a() : b()) };
+  // In C++, a choice between two like objects is an object.
+  const [one, other] = arms.map((arm): Place | undefined => (isSame && arm.type.kind !== 'array' && !arm.register && !arm.place?.narrow ? arm.place : undefined));
+  const place = one && other && { ...one, address: (): number => (choose() !== 0 ? one : other).address() };
+  return { type, value: () => ((tested = choose()) !== 0 ? a() : b()), place };
 }

@@ -1,6 +1,7 @@
 import type { Expression } from '../syntax/tree';
 import type { NativeClass } from './native';
 import type { Names, Scope } from './scope';
+import type { TemplateUse } from './templates';
 import type { Type, Types } from './types';
 
 export interface Field {
@@ -21,6 +22,7 @@ export interface Layout {
 
 export interface Members {
   readonly bases: readonly RecordType[];
+  readonly packing?: number;
   readonly fields: readonly (Pick<Field, 'name' | 'type' | 'value'> & { readonly width: number | undefined })[];
 }
 
@@ -33,6 +35,8 @@ export class RecordType {
   /** Methods, static members, and nested types and enumerators. */
   readonly names: Names = new Map();
   hasVirtuals = false;
+  template: TemplateUse | undefined;
+  private marked: readonly number[] | undefined;
   private laidOut: Layout | undefined;
 
   constructor(
@@ -70,6 +74,19 @@ export class RecordType {
     return this.lineage().some(({ type }) => type.hasVirtuals || type.native);
   }
 
+  /** The offsets of all its parts that remember a class, members included. */
+  get markedOffsets(): readonly number[] {
+    if (this.marked) return this.marked;
+    this.marked = [];
+    const inside = (type: Type, offset: number): number[] => {
+      if (type.kind === 'record') return type.markedOffsets.map((inner) => offset + inner);
+      const element = type.kind === 'array' ? inside(type.of, offset) : [];
+      return element.length > 0 && type.kind === 'array' ? element.flatMap((first) => Array.from({ length: type.length ?? 0 }, (_, index) => first + index * type.of.size)) : [];
+    };
+    const { bases, fields } = this.layout;
+    return (this.marked = [...new Set([...(this.isPolymorphic ? [0] : []), ...[...bases, ...fields].flatMap(({ type, offset }) => inside(type, offset))])]);
+  }
+
   field(name: string): Field | undefined {
     for (const { type, offset } of this.lineage()) {
       for (const field of type.layout.fields) {
@@ -83,19 +100,24 @@ export class RecordType {
 
   private layOut(members: Members): Layout {
     let [nextBit, endBit, alignment] = [0, 0, 1];
+    const { packing = Infinity } = members;
+    const unitOf = (type: Type): number => 8 * Math.max(1, Math.min(packing, this.types.alignmentOf(type)));
+    const straddles = packing < Infinity || this.types.target.bitFieldsStraddle === true;
     const place = (type: Type, width: number | undefined): number => {
-      const unit = 8 * this.types.alignmentOf(type);
+      const unit = unitOf(type);
       let bit = this.isUnion ? 0 : nextBit;
-      if (!width || (bit % unit) + width > 8 * type.size) bit = roundUp(bit, unit);
+      if (!width || (!straddles && (bit % unit) + width > 8 * type.size)) bit = roundUp(bit, unit);
       nextBit = bit + (width ?? 8 * type.size);
       endBit = Math.max(endBit, nextBit);
       alignment = Math.max(alignment, unit / 8);
       return bit;
     };
     const bases = members.bases.map((type) => ({ type, offset: place(type, undefined) / 8 }));
+    // The room of a vtable pointer keeps the first member, which may have a class of its own, off the object's address.
+    if (this.hasVirtuals && bases.length === 0) place(this.types.size, undefined);
     const fields = members.fields.map(({ name, type, value, width }): Field => {
       const bit = place(type, width);
-      const shift = bit % (8 * this.types.alignmentOf(type));
+      const shift = (bit % unitOf(type)) + (width ?? 0) > 32 ? bit % 8 : bit % unitOf(type);
       return { name, type, value, offset: (bit - shift) / 8, bits: width === undefined ? undefined : { shift, width } };
     });
     return { bases, fields, alignment, size: Math.max(1, roundUp(Math.ceil(endBit / 8), alignment)) };

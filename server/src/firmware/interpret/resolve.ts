@@ -2,12 +2,13 @@ import type { EnumNode, Expression, FunctionTypeNode, RecordNode, TypeNode, Vari
 import { Context } from './context';
 import { declareMembers } from './declare';
 import { compileExpression } from './expressions';
-import { evaluateNow } from './globals';
+import { constantNow } from './globals';
 import type { Machine } from './machine';
-import { constant } from './operand';
+import { constant, type Operand } from './operand';
 import { type Members, RecordType } from './record';
-import { lazily, type Meaning, type Names, Scope, splitName, tagKey } from './scope';
-import { arrayOf, type FunctionType, integer, opaque, type Type } from './types';
+import { lazily, type Meaning, type Names, Scope, splitName, tagKey, typeOf } from './scope';
+import { bindingOf } from './templates';
+import { arrayOf, type ArrayType, type FunctionType, integer, opaque, type Type } from './types';
 
 /** The type that a piece of syntax means. One from a header that is not read is opaque. */
 export function resolveType(machine: Machine, scope: Scope, node: TypeNode): Type {
@@ -18,7 +19,7 @@ export function resolveType(machine: Machine, scope: Scope, node: TypeNode): Typ
     case 'reference':
       return { kind: node.kind, to: resolveType(machine, scope, node.to), size: machine.types.target.pointerBytes };
     case 'array':
-      return arrayOf(resolveType(machine, scope, node.of), node.length && lengthOf(machine, scope, node.length));
+      return resolveArray(machine, scope, resolveType(machine, scope, node.of), node.length);
     case 'function':
       return resolveFunctionType(machine, scope, node);
     case 'typeof':
@@ -26,8 +27,21 @@ export function resolveType(machine: Machine, scope: Scope, node: TypeNode): Typ
     case 'record':
       return node.members ? defineRecord(machine, scope, node) : resolveTag(machine, scope, node.tag ?? '');
     case 'enum':
-      return node.underlying ? resolveType(machine, scope, node.underlying) : machine.types.int;
+      return (node.members ? undefined : typeOf(scope.find(tagKey(node.tag ?? '')))) ?? resolveEnum(machine, scope, node);
   }
+}
+
+/** The room for an array whose length comes from a missing header. */
+const GUESSED_BYTES = 128;
+
+function resolveArray(machine: Machine, scope: Scope, of: Type, written: Expression | undefined): ArrayType {
+  const type = arrayOf(of, written && lengthOf(machine, scope, written));
+  return written && type.length === undefined ? { ...type, size: Math.max(GUESSED_BYTES, 4 * of.size) } : type;
+}
+
+function resolveEnum(machine: Machine, scope: Scope, { tag, underlying, members }: EnumNode): Type {
+  const type = underlying ? resolveType(machine, scope, underlying) : machine.types.int;
+  return type.kind === 'integer' ? { ...type, name: `enum ${tag ?? members?.at(0)?.name}` } : machine.types.int;
 }
 
 export function resolveFunctionType(machine: Machine, scope: Scope, node: FunctionTypeNode): FunctionType {
@@ -46,12 +60,14 @@ function lengthOf(machine: Machine, scope: Scope, expression: Expression): numbe
 
 function resolveName(machine: Machine, scope: Scope, { name, typeArguments }: TypeNode & { kind: 'named' }): Type {
   const meaning = scope.find(name);
-  if (meaning?.kind === 'type' && !typeArguments) return meaning.type();
-  // Inside a class, its own name finds the constructors.
-  if (meaning?.kind === 'functions' && meaning.set.owner?.name === name) return meaning.set.owner;
+  const type = typeOf(meaning);
+  const template = meaning?.kind === 'template' ? meaning.template : typeArguments && type?.kind === 'record' ? type.template?.source : undefined;
+  if (template) return template.instantiate(typeArguments ?? [], scope);
+  if (type) return type;
   const { last } = splitName(name);
-  if (last === 'array' && typeArguments?.length === 2) {
-    return resolveType(machine, scope, { kind: 'array', of: typeArguments[0] as TypeNode, length: typeArguments[1] as Expression });
+  if (last === 'array' && typeArguments?.length === 2 && 'value' in typeArguments[1]) {
+    const of = bindingOf(machine, scope, { isType: true }, typeArguments[0]);
+    if (of && 'kind' in of) return resolveArray(machine, scope, of, typeArguments[1].value);
   }
   return builtInType(machine, last) ?? resolveTag(machine, scope, last);
 }
@@ -66,7 +82,10 @@ export function builtInType(machine: Machine, name: string): Type | undefined {
   let record = machine.records.get(name);
   if (!record) {
     const base = native.base === undefined ? undefined : builtInType(machine, native.base);
-    record = new RecordType(name, false, machine.scope, types, () => ({ bases: base?.kind === 'record' ? [base] : [], fields: [] }), native);
+    const fields = Object.entries(native.fields ?? {}).map(([field, type]) => ({ name: field, type: builtInType(machine, type) ?? types.int, value: undefined, width: undefined }));
+    // One with fields and no constructor is a plain struct.
+    const isPlain = fields.length > 0 && !native.construct && Object.keys(native.methods).length === 0;
+    record = new RecordType(name, false, machine.scope, types, () => ({ bases: base?.kind === 'record' ? [base] : [], fields }), isPlain ? undefined : native);
     machine.records.set(name, record);
   }
   return record;
@@ -80,16 +99,17 @@ function resolveTag(machine: Machine, scope: Scope, tag: string): Type {
 export function defineRecord(machine: Machine, scope: Scope, node: RecordNode): RecordType {
   const { tag = '', span, members = [] } = node;
   // Records made by one macro invocation differ in where their keyword is spelled.
-  const key = `${span.file.path}:${span.start}:${(span as { spelling?: { start: number } }).spelling?.start ?? ''}:${tag}`;
+  const key = `${span.file.path}:${span.start}:${(span as { spelling?: { start: number } }).spelling?.start ?? ''}:${tag}${scope.instance}`;
   let record = machine.records.get(key);
   if (!record) {
     const fields = members.filter((member): member is VariableDeclaration => member.kind === 'variable' && member.storage !== 'static');
     const resolveMembers = (): Members => ({
       bases: node.bases.map((base) => resolveType(machine, scope, base)).filter((base) => base.kind === 'record'),
+      packing: node.packing,
       fields: fields.map(({ name, type: written, value, bits }) => {
         const type = resolveType(machine, inside, written);
         const natural = type.kind === 'integer' && type.flavour === 'bit' ? 1 : undefined;
-        return { name, value, type, width: bits ? Math.min(32, lengthOf(machine, inside, bits) ?? 1) : natural };
+        return { name, value, type, width: bits ? Math.min(64, lengthOf(machine, inside, bits) ?? 1) : natural };
       }),
     });
     record = new RecordType(splitName(tag).last, node.isUnion, scope, machine.types, resolveMembers);
@@ -105,19 +125,25 @@ export function defineEnum(machine: Machine, scope: Scope, node: EnumNode): Name
   const names: Names = new Map();
   const inside = new Scope(scope, names);
   const members = node.members ?? [];
-  const values: number[] = [];
+  const values: (number | undefined)[] = [];
   const evaluate = lazily(() => {
+    let next: number | undefined = 0;
     for (const { value } of members) {
-      values.push(value ? (constantOf(machine, inside, value) ?? evaluateNow(machine, inside, value)) : (values.at(-1) ?? -1) + 1);
+      const own: number | undefined = value ? constantNow(machine, inside, value) : next;
+      values.push(own);
+      next = own === undefined ? undefined : own + 1;
     }
   }, undefined);
   members.forEach(({ name }, index) => {
     const meaning: Meaning = {
       kind: 'value',
-      operand: () => {
+      operand: (): Operand => {
         evaluate();
-        const value = values[index] ?? 0;
-        return constant(Math.abs(value) < 2 ** (8 * machine.types.int.size - 1) ? machine.types.int : integer(4, value < 0), value);
+        const { types, board } = machine;
+        const value = values[index];
+        if (value === undefined) return { type: types.int, value: () => board.unknown(`The value of ${name} rests on a header that is not read.`) };
+        const type = machine.isCpp || node.underlying ? resolveEnum(machine, scope, node) : types.int;
+        return constant(node.underlying || Math.abs(value) < 2 ** (8 * types.int.size - 1) ? type : integer(4, value < 0), value);
       },
     };
     names.set(name, meaning);

@@ -2,6 +2,7 @@ import type { FunctionSet } from './functions';
 import type { Global } from './globals';
 import type { Operand } from './operand';
 import type { Field, RecordType } from './record';
+import type { ClassTemplate } from './templates';
 import type { Type } from './types';
 
 export type Meaning =
@@ -14,6 +15,7 @@ export type Meaning =
   | { readonly kind: 'functions'; readonly set: FunctionSet }
   /** `names` holds an enum's enumerators. */
   | { readonly kind: 'type'; type(): Type; readonly names?: Names }
+  | { readonly kind: 'template'; readonly template: ClassTemplate }
   | { readonly kind: 'namespace'; readonly names: Names };
 
 /** A struct's, union's or enum's tag is kept under `tagKey`. */
@@ -29,6 +31,8 @@ export class Scope {
     readonly parent: Scope | undefined,
     readonly names: Names = new Map(),
     readonly record?: RecordType,
+    /** Tells the instances of a template apart, as they share its text. */
+    readonly instance: string = parent?.instance ?? '',
   ) {}
 
   /** `using namespace`. */
@@ -46,11 +50,10 @@ export class Scope {
   /** A scope onto the namespace or class of that name, as seen from here. */
   enter(name: string): Scope | undefined {
     const meaning = this.find(name);
-    if (meaning?.kind !== 'namespace' && meaning?.kind !== 'type') return undefined;
     const outer = name.includes('::') ? (this.enter(splitName(name).qualifier) ?? this) : this;
-    if (meaning.kind === 'namespace' || meaning.names) return new Scope(outer, meaning.names);
-    const type = meaning.type();
-    return type.kind === 'record' ? new Scope(outer, type.names, type) : undefined;
+    if (meaning?.kind === 'namespace' || (meaning?.kind === 'type' && meaning.names)) return new Scope(outer, meaning.names);
+    const type = typeOf(meaning);
+    return type?.kind === 'record' ? new Scope(outer, type.names, type) : undefined;
   }
 
   own(name: string): Meaning | undefined {
@@ -60,6 +63,12 @@ export class Scope {
     if (field) return { kind: 'field', field };
     return this.record.lineage().find(({ type }) => type.names.has(name))?.type.names.get(name);
   }
+}
+
+/** The type that a name stands for. Inside a class, its own name finds the constructors. */
+export function typeOf(meaning: Meaning | undefined): Type | undefined {
+  if (meaning?.kind === 'functions') return meaning.set.owner?.name === meaning.set.name ? meaning.set.owner : undefined;
+  return meaning?.kind === 'type' ? meaning.type() : undefined;
 }
 
 export function splitName(name: string): { qualifier: string; last: string } {

@@ -1,13 +1,14 @@
 import type { Span } from '../../source/files';
 import { ASSUMED, Taint } from '../board/processor';
 import { roleOf } from '../names/roles';
-import { macroArgument } from '../preprocess/expander';
+import { macroArgument } from '../preprocess/named-macros';
 import type { Expression, Statement, StatementOf } from '../syntax/tree';
 import { contains } from '../syntax/walk';
 import { compileCall } from './callees';
 import { compileArguments, compileInvocation } from './calls';
 import type { Context } from './context';
-import { convert } from './convert';
+import { convert, scalarOf } from './convert';
+import { withDestructors } from './destroy';
 import { compileExpression } from './expressions';
 import type { Invoke } from './functions';
 import { compileLocals } from './locals';
@@ -49,11 +50,11 @@ export function fullExpression(context: Context, span: Span, compile: () => Oper
 }
 
 export function compileTest(context: Context, test: Expression): Operand {
-  return fullExpression(context, test.span, () => compileExpression(context, test));
+  return fullExpression(context, test.span, () => scalarOf(context, compileExpression(context, test), test.span));
 }
 
 export function compileEffect(context: Context, expression: Expression): Evaluate {
-  const inner = expression.kind === 'cast' ? expression.operand : expression;
+  const inner = expression.kind === 'cast' && expression.operand.kind === 'call' ? expression.operand : expression;
   return fullExpression(context, expression.span, () => (inner.kind === 'call' ? compileCall(context, inner, false) : compileExpression(context, inner))).value;
 }
 
@@ -68,7 +69,7 @@ export function compileStatement(context: Context, statement: Statement): Compil
     case 'declarations':
       return plain(compileLocals(context, statement));
     case 'block':
-      return context.inBlock(() => compileBlock(context, statement));
+      return context.inBlock(() => withDestructors(context, statement.span, () => compileBlock(context, statement)));
     case 'if':
       return compileIf(context, statement);
     case 'loop':
@@ -94,8 +95,10 @@ export function compileStatement(context: Context, statement: Statement): Compil
       return plain(() => (board.clock.waitOpen(), board.unreadable(statement.span), Flow.next));
     case 'assembly': {
       const instructions = statement.text.replace(/\\[nt]/g, ' ').match(/[a-z_]\w*/gi) ?? [];
-      const isPlain = instructions.every((word) => /^(nop|sei|cli|wdr|clrwdt|memory|_*endasm)$/i.test(word));
-      return plain(() => (isPlain ? board.clock.waitInstructions(instructions.filter((word) => /^nop$/i.test(word)).length) : board.clock.waitOpen(), Flow.next));
+      const isPlain = instructions.every((word) => /^(nop|sei|cli|wdr|clrwdt|memory|_*endasm|cpsi[ed]|i|dsb|isb|dmb)$/i.test(word));
+      const nops = instructions.filter((word) => /^nop$/i.test(word)).length;
+      if (isPlain) return plain(() => (board.clock.waitInstructions(nops), Flow.next));
+      return plain(() => (board.clock.waitOpen(), board.note('Assembly code is not run. It is taken to change nothing, and to last any time.', statement.span), Flow.next));
     }
     case 'macro':
       return compileMacro(context, statement);

@@ -10,6 +10,8 @@ export interface Target {
   readonly alignment: number;
   /** Programs read the carry flag after a shift. */
   readonly exposesCarry?: boolean;
+  /** A bit-field may run on into the next unit of its type. */
+  readonly bitFieldsStraddle?: boolean;
 }
 
 export interface IntegerType {
@@ -20,6 +22,8 @@ export interface IntegerType {
   readonly flavour?: 'char' | 'bool' | 'bit';
   /** The name of a type from a header that is not read. Its members are registers. */
   readonly opaque?: string;
+  /** Tells an enum, or a `long` as wide as `int`, from other types of its size. Only overloads care. */
+  readonly name?: string;
 }
 
 export interface ArrayType {
@@ -27,7 +31,10 @@ export interface ArrayType {
   readonly of: Type;
   /** Undefined until an initialiser gives it, or if it is known only at run time. */
   readonly length: number | undefined;
+  /** Where a length is written but is not a constant, this is only some room to work in. */
   readonly size: number;
+  /** The length of a variable-length array. */
+  readonly count?: () => number;
 }
 
 export interface FunctionType {
@@ -45,13 +52,15 @@ export type Type =
   | RecordType
   | { readonly kind: 'pointer' | 'reference'; readonly to: Type; readonly size: number }
   /** `string` is Arduino's String or std::string: a handle to text that never changes. */
-  | { readonly kind: 'float' | 'string' | 'void' | 'auto'; readonly size: number };
+  | { readonly kind: 'float' | 'string' | 'void' | 'auto'; readonly size: number; readonly name?: string };
 
 export const VOID: Type = { kind: 'void', size: 1 };
 export const AUTO: Type = { kind: 'auto', size: 4 };
 export const STRING: Type = { kind: 'string', size: 4 };
 export const FLOAT: Type = { kind: 'float', size: 4 };
 export const BOOL: IntegerType = { kind: 'integer', size: 1, signed: false, flavour: 'bool' };
+/** The 8051's `bit` and `sbit`: a bool, except that `~` inverts it. */
+export const FLAG: IntegerType = { ...BOOL };
 
 export const integer = (size: number, signed: boolean): IntegerType => ({ kind: 'integer', size, signed });
 export const opaque = (name: string): IntegerType => ({ kind: 'integer', size: 4, signed: true, opaque: name });
@@ -61,6 +70,8 @@ export const isArithmetic = (type: Type): boolean => type.kind === 'integer' || 
 /** The value of one of these is its address. */
 export const isAggregate = (type: Type): boolean => type.kind === 'array' || type.kind === 'record';
 export const isOpaque = (type: Type): boolean => type.kind === 'integer' && type.opaque !== undefined;
+export const isWide = (type: Type): type is IntegerType => type.kind === 'integer' && type.size === 8;
+export const isEnum = (type: Type): boolean => type.kind === 'integer' && type.name?.startsWith('enum ') === true;
 export const referent = (type: Type): Type => (type.kind === 'reference' ? type.to : type);
 
 export function pointee(type: Type): Type | undefined {
@@ -73,6 +84,23 @@ export function sameType(a: Type, b: Type): boolean {
   if (a.kind === 'array') return b.kind === 'array' && sameType(a.of, b.of);
   return a.kind === 'record' ? a === b : a.kind === b.kind && a.size === b.size;
 }
+
+/** As `sameType`, but by C++'s rules, in which `int` is never `long`. */
+export function identical(a: Type, b: Type): boolean {
+  const nameOf = (type: Type): string | undefined => ('to' in type ? nameOf(type.to) : 'name' in type ? type.name : undefined);
+  return sameType(a, b) && nameOf(a) === nameOf(b);
+}
+
+/** The size of a variable-length array; undefined for any other type. */
+export function runtimeSize(type: Type): (() => number) | undefined {
+  if (type.kind !== 'array') return undefined;
+  const { of, count, length = 0 } = type;
+  const element = runtimeSize(of);
+  return (count ?? element) && ((): number => (count?.() ?? length) * (element?.() ?? of.size));
+}
+
+/** Zeroes follow each array, so that a short overrun, which real programs get away with, harms no other variable. */
+export const storageSize = (type: Type): number => type.size + (type.kind === 'array' ? 16 : 0);
 
 /** The types whose width depends on the target, and C's rules for mixing them. */
 export class Types {
@@ -88,14 +116,15 @@ export class Types {
     this.int = integer(target.intBytes, true);
     this.unsigned = integer(target.intBytes, false);
     this.size = integer(target.pointerBytes, false);
-    this.double = { kind: 'float', size: target.doubleBytes };
+    this.double = { kind: 'float', size: target.doubleBytes, name: 'double' };
     for (const [name, size] of Object.entries({ char: 1, short: 2, int: target.intBytes, long: target.longBytes, 'long long': 8 })) {
-      this.primitives.set(name, integer(size, true)).set(`signed ${name}`, integer(size, true)).set(`unsigned ${name}`, integer(size, false));
+      const signed = { ...integer(size, true), name: size === target.intBytes && name !== 'int' ? name : undefined };
+      this.primitives.set(name, signed).set(`signed ${name}`, signed).set(`unsigned ${name}`, { ...signed, signed: false });
     }
     for (const size of [1, 2, 4, 8]) this.primitives.set(`int${size * 8}_t`, integer(size, true)).set(`uint${size * 8}_t`, integer(size, false));
     const others = { char: this.char, void: VOID, auto: AUTO, _Bool: BOOL, float: FLOAT, double: this.double, size_t: this.size, __String: STRING };
     for (const [name, type] of Object.entries(others)) this.primitives.set(name, type);
-    this.primitives.set('__bit', { ...BOOL, flavour: 'bit' });
+    this.primitives.set('__bit', { ...BOOL, flavour: 'bit' }).set('__flag', FLAG);
   }
 
   primitive(name: string): Type | undefined {
@@ -115,7 +144,7 @@ export class Types {
   promoted(type: Type): Type {
     if (type.kind !== 'integer') return type.kind === 'float' ? type : this.size;
     if (type.size < this.int.size) return this.int;
-    return type.opaque === undefined ? type : integer(type.size, type.signed);
+    return type.opaque === undefined && !isEnum(type) ? type : integer(type.size, type.signed);
   }
 
   /** The usual arithmetic conversions. */

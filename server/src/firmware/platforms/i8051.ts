@@ -118,7 +118,7 @@ export const I8051: Platform = {
   target: { ...EIGHT_BIT, exposesCarry: true },
   clock: { slowestHz: USUAL_HZ, usualHz: USUAL_HZ, fastestHz: 40e6, clocksPerInstruction: CLOCKS_PER_CYCLE, macros: ['FOSC', 'MAIN_Fosc'] },
   macros: '#define __C51__ 960\n#define XBYTE ((volatile unsigned char *)0)',
-  types: { bit: '_Bool', __bit: '_Bool' },
+  types: { bit: '__flag', __bit: '__flag' },
   functions: FUNCTIONS,
   register,
   registerAt: (address) => ADDRESSES.get(address),

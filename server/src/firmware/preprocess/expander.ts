@@ -4,14 +4,8 @@ import { baseName } from '../../source/paths';
 import { grouped, LimitError, LIMITS } from '../limits';
 import { lexText } from './lexer';
 import type { Macro, MacroTable } from './macro';
+import { actsAsFunction, macroArgument, NAMED_MACRO } from './named-macros';
 import { makeToken, spanOf, spell, type Token } from './token';
-
-/**
- * Starts the expansion of a macro that is known by name, so that the name survives preprocessing:
- * `NAMED_MACRO name ( arguments ) { body }`, where the body calls its arguments `macroArgument(0)` and so on.
- */
-export const NAMED_MACRO = '__named_macro';
-export const macroArgument = (index: number): string => `__argument${index}`;
 
 const BEFORE_STATEMENT = new Set([';', '{', '}', ')', ':', 'else', 'do']);
 
@@ -25,21 +19,23 @@ export class Expander {
   private readonly active = new Set<Macro>();
   private produced = 0;
   private depth = 0;
+  private counter = 0;
 
   constructor(
     private readonly macros: MacroTable,
     private readonly isKnownCall: (name: string) => boolean = () => false,
   ) {}
 
-  /** Appends the expansion of `tokens` to `output`. */
-  expand(tokens: readonly Token[], output: Token[] = []): Token[] {
+  /** Appends the expansion of `tokens` to `output`. In a condition, the operand of `defined` is left as it is. */
+  expand(tokens: readonly Token[], output: Token[] = [], isCondition = false): Token[] {
     const stack: Context[] = [{ tokens, at: 0, macro: undefined }];
     if (++this.depth > LIMITS.nesting) {
       throw new LimitError(`Macro arguments nest deeper than the limit of ${LIMITS.nesting}.`, tokens[0]);
     }
     for (let token = this.take(stack); token; token = this.take(stack)) {
       const macro = token.kind === 'name' && !token.painted ? this.macros.get(token.text) : undefined;
-      if (!macro) output.push(token.text.startsWith('__') ? builtIn(token) : token);
+      if (!macro) output.push(token.text.startsWith('__') ? this.builtIn(token) : token);
+      else if (isCondition && output.at(output.at(-1)?.text === '(' ? -2 : -1)?.text === 'defined') output.push(token);
       else if (this.active.has(macro)) output.push({ ...token, painted: true });
       else if (macro.parameters && peek(stack)?.text !== '(') output.push(token);
       else this.invoke(macro, token, stack, output.at(-1));
@@ -61,10 +57,8 @@ export class Expander {
     const { values, close } = macro.parameters ? this.readArguments(macro, stack) : { values: [], close: name };
     const span = spanOf(name, close ?? name);
     const isStatement = this.depth === 1 && peek(stack)?.text === ';' && BEFORE_STATEMENT.has(previous?.text ?? '');
-    const tokens =
-      isStatement && takesPlainValues(macro) && this.isKnownCall(macro.name)
-        ? this.wrap(macro, values, span)
-        : this.substitute(macro, values, span, name.afterSpace);
+    const plain = isStatement && this.isKnownCall(macro.name) ? values.map((value) => this.expand(value)) : undefined;
+    const tokens = plain && actsAsFunction(macro, plain) ? this.wrap(macro, plain, span) : this.substitute(macro, values, span, name.afterSpace);
     this.produced += tokens.length + 1;
     if (this.produced > LIMITS.macroTokens) this.overflow(span);
     this.active.add(macro);
@@ -92,7 +86,8 @@ export class Expander {
   }
 
   private substitute(macro: Macro, values: readonly Token[][], span: Span, afterSpace: boolean): Token[] {
-    const { body, parameters } = macro;
+    const { parameters } = macro;
+    const body = macro.variadic ? withOptionalParts(macro.body, (values[(parameters?.length ?? 0) - 1] ?? []).length > 0) : macro.body;
     const expanded: (Token[] | undefined)[] = [];
     const output: Token[] = [];
     const indexOf = (token: Token | undefined): number => (token && parameters ? parameters.indexOf(token.text) : -1);
@@ -105,7 +100,7 @@ export class Expander {
       if (token.text === '#' && indexOf(body[at + 1]) >= 0) {
         piece = [makeToken('string', JSON.stringify(spell(values[indexOf(body[++at])] ?? [])), span)];
       } else if (index < 0) {
-        piece = [makeToken(token.kind, token.text, span, at === 0 ? afterSpace : token.afterSpace, token)];
+        piece = [makeToken(token.kind, token.text, span, token.afterSpace, token)];
       } else if (pasted || body[at + 1]?.text === '##') {
         piece = values[index] ?? [];
       } else {
@@ -116,7 +111,9 @@ export class Expander {
       if (left?.text === ',') piece = piece.length > 0 ? [left, ...piece] : [];
       else if (left) piece = piece.length > 0 ? [...this.paste(left, piece[0], span), ...piece.slice(1)] : [left];
       leftIsEmpty = piece.length === 0;
+      const first = output.length;
       for (const part of piece) output.push(part);
+      if (piece.length > 0 && !left) output[first] = spaced(output[first], first === 0 ? afterSpace : token.afterSpace);
       if (output.length > LIMITS.macroTokens) this.overflow(span);
     }
     return output;
@@ -135,13 +132,26 @@ export class Expander {
       makeToken('name', NAMED_MACRO, span),
       makeToken('other', macro.name, span),
       mark('('),
-      ...values.flatMap((value, index) => (index > 0 ? [mark(','), ...this.expand(value)] : this.expand(value))),
+      ...values.flatMap((value, index) => (index > 0 ? [mark(','), ...value] : value)),
       mark(')'),
       mark('{'),
       ...this.substitute(macro, names, span, true),
       mark(';'),
       mark('}'),
     ];
+  }
+
+  private builtIn(token: Token): Token {
+    switch (token.text) {
+      case '__LINE__':
+        return makeToken('number', String(positionAt(token.file, token.start).line + 1), token);
+      case '__COUNTER__':
+        return makeToken('number', String(this.counter++), token);
+      case '__FILE__':
+        return makeToken('string', JSON.stringify(baseName(token.file.path)), token);
+      default:
+        return token;
+    }
   }
 }
 
@@ -159,24 +169,16 @@ function closesLater({ tokens, at }: Context, depth: number): boolean {
   return false;
 }
 
-/** Whether the macro means the same when its arguments are evaluated first, as a function's are. */
-function takesPlainValues({ parameters, variadic, body }: Macro): boolean {
-  if (!parameters || variadic) return false;
-  return body.every((token, at) => {
-    if (['#', '##', 'sizeof', 'return', 'break', 'continue'].includes(token.text)) return false;
-    if (!parameters.includes(token.text)) return true;
-    const [before, after] = [body[at - 1], body[at + 1]] as (Token | undefined)[];
-    return before?.kind !== 'string' && after?.kind !== 'string' && before?.text !== '.' && after?.text !== '=';
-  });
+/** Spacing shows when the expansion is made into a string. */
+function spaced(token: Token, afterSpace: boolean): Token {
+  return token.afterSpace === afterSpace ? token : { ...token, afterSpace };
 }
 
-function builtIn(token: Token): Token {
-  switch (token.text) {
-    case '__LINE__':
-      return makeToken('number', String(positionAt(token.file, token.start).line + 1), token);
-    case '__FILE__':
-      return makeToken('string', JSON.stringify(baseName(token.file.path)), token);
-    default:
-      return token;
-  }
+/** Keeps or drops what stands in each `__VA_OPT__( )`. */
+function withOptionalParts(body: readonly Token[], keeps: boolean): readonly Token[] {
+  const start = body.findIndex(({ text }) => text === '__VA_OPT__');
+  if (start < 0) return body;
+  let end = start + 2;
+  for (let open = 1; open > 0 && end < body.length; end++) open += Number(body[end].text === '(') - Number(body[end].text === ')');
+  return [...body.slice(0, start), ...(keeps ? body.slice(start + 2, end - 1) : []), ...withOptionalParts(body.slice(end), keeps)];
 }

@@ -10,6 +10,7 @@ export interface NumberLiteral {
 }
 
 const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)([ul]{0,3})$/;
+const HEX_FLOAT = /^0x([\da-f]*)\.?([\da-f]*)p([+-]?\d+)([fl]?)$/;
 const FLOAT = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)([fl]?)$/;
 
 export function readNumber(token: string): NumberLiteral | undefined {
@@ -21,6 +22,8 @@ export function readNumber(token: string): NumberLiteral | undefined {
     const value = Number.isSafeInteger(Number(written)) ? Number(written) : BigInt.asUintN(64, BigInt(written.slice(0, 70)));
     return { value, isFloat: false, isDecimal: digits[0] !== '0', suffix };
   }
+  const hex = HEX_FLOAT.exec(text);
+  if (hex) return { value: parseInt(hex[1] + hex[2], 16) * 2 ** (Number(hex[3]) - 4 * hex[2].length), isFloat: true, isDecimal: false, suffix: hex[4] };
   const float = FLOAT.exec(text);
   return float ? { value: Number(float[1]), isFloat: true, isDecimal: true, suffix: float[2] } : undefined;
 }

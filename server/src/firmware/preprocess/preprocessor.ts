@@ -49,12 +49,18 @@ const inLowerCase = (token: Token): Token => (token.kind === 'name' ? { ...token
 /** One open `#if`: the lines now are read, or none has been so far, or an earlier branch was. */
 type Branch = 'reading' | 'seeking' | 'done';
 
+const RECORD_KEYWORDS = new Set(['struct', 'union', 'class']);
+
 class Preprocessor {
   readonly output: Token[] = [];
   readonly macros: MacroTable;
   private readonly expander: Expander;
   private readonly readOnce = new Set<SourceFile>();
   private tokensRead = 0;
+  /** Text waits here until macros may change, as a conditional can stand among a macro's arguments. */
+  private pending: Token[] = [];
+  /** The stack of `#pragma pack`; its top is in force. */
+  private readonly packing: (string | undefined)[] = [undefined];
 
   constructor(private readonly host: PreprocessorHost) {
     this.macros = new MacroTable(host.predefined);
@@ -73,12 +79,35 @@ class Preprocessor {
       if (tokens[start].text === '#') {
         end = endOfLine(tokens, start);
         const [name, ...rest] = tokens.slice(start + 1, end) as [Token?, ...Token[]];
-        if (name && !this.branch(name.text.toLowerCase(), rest, branches, reading) && reading) this.obey(name, rest, depth);
+        if (!name || this.branch(name.text.toLowerCase(), rest, branches, reading) || !reading) continue;
+        if (/^asm$/i.test((name.text === 'pragma' ? rest[0] : name)?.text ?? '')) end = this.assembly(tokens, start, end);
+        else this.obey(name, rest, depth);
       } else {
-        while (end < tokens.length && !(tokens[end].startsLine && tokens[end].text === '#')) end++;
-        if (reading) this.expander.expand(tokens.slice(start, end), this.output);
+        for (; end < tokens.length && !(tokens[end].startsLine && tokens[end].text === '#'); end++) if (reading) this.pending.push(tokens[end]);
       }
     }
+    this.flush();
+  }
+
+  private flush(): void {
+    const { pending, output } = this;
+    const packing = this.packing.at(-1);
+    this.pending = [];
+    if (packing === undefined) return void this.expander.expand(pending, output);
+    for (const token of this.expander.expand(pending)) {
+      output.push(token);
+      if (RECORD_KEYWORDS.has(token.text)) output.push(...tokensAt(`__packed(${packing})`, token));
+    }
+  }
+
+  /** `#asm("sei")`, or lines up to `#endasm` or `#pragma endasm`, as a statement. Returns where they end. */
+  private assembly(tokens: readonly Token[], start: number, lineEnd: number): number {
+    const from = start + (tokens[start + 1].text === 'pragma' ? 3 : 2);
+    let close = lineEnd;
+    if (tokens[from]?.text !== '(') while (close < tokens.length && !/^endasm$/i.test(tokens[close].text)) close++;
+    const words = tokens.slice(from, close).filter(({ kind, text }) => kind === 'string' || (kind === 'name' && text !== 'pragma'));
+    this.pending.push(...tokensAt(`asm(${JSON.stringify(words.map(({ text }) => text).join(' '))});`, tokens[start]));
+    return close === lineEnd && tokens[from]?.text === '(' ? lineEnd : close + 1;
   }
 
   /** Whether the directive was one of the conditionals. */
@@ -86,7 +115,7 @@ class Preprocessor {
     const last = branches.length - 1;
     if (name === 'if' || name === 'ifdef' || name === 'ifndef') {
       branches.push(!reading ? 'done' : this.holds(name, rest) ? 'reading' : 'seeking');
-    } else if (name === 'elif' || name === 'else') {
+    } else if (name === 'elif' || name === 'elifdef' || name === 'elifndef' || name === 'else') {
       if (branches[last] === 'reading') branches[last] = 'done';
       else if (branches[last] === 'seeking' && (name === 'else' || this.holds(name, rest))) branches[last] = 'reading';
     } else if (name === 'endif') {
@@ -102,29 +131,31 @@ class Preprocessor {
   }
 
   private holds(directive: string, line: readonly Token[]): boolean {
-    if (directive.endsWith('def')) return this.isDefined(line[0]) === (directive === 'ifdef');
+    if (directive.endsWith('def')) return this.isDefined(line[0]) !== directive.endsWith('ndef');
+    const expanded = this.expander.expand(line, [], true);
     const tokens: Token[] = [];
-    for (let at = 0; at < line.length; at++) {
-      const token = line[at];
+    for (let at = 0; at < expanded.length; at++) {
+      const token = expanded[at];
       let answer: boolean;
       if (token.text === 'defined') {
-        const bracketed = line[at + 1]?.text === '(';
-        answer = this.isDefined(line[at + (bracketed ? 2 : 1)]);
+        const bracketed = expanded[at + 1]?.text === '(';
+        answer = this.isDefined(expanded[at + (bracketed ? 2 : 1)]);
         at += bracketed ? 3 : 1;
       } else if (token.text === '__has_include') {
-        answer = this.host.include(includedName(line.slice(at + 2)) ?? '', token.file) !== undefined;
-        while (at < line.length && line[at].text !== ')') at++;
+        answer = this.host.include(includedName(expanded.slice(at + 2)) ?? '', token.file) !== undefined;
+        while (at < expanded.length && expanded[at].text !== ')') at++;
       } else {
         tokens.push(token);
         continue;
       }
       tokens.push(makeToken('number', answer ? '1' : '0', token));
     }
-    return evaluateCondition(this.expander.expand(tokens), (name) => this.host.constant(name)) !== 0n;
+    return evaluateCondition(tokens, (name) => this.host.constant(name)) !== 0n;
   }
 
   private obey(directive: Token, rest: readonly Token[], depth: number): void {
     const name = directive.text.toLowerCase();
+    this.flush();
     if (name === 'define') {
       const macro = readMacro(rest);
       if (macro) this.macros.define(macro);
@@ -134,10 +165,14 @@ class Preprocessor {
       this.include(directive, rest, depth);
     } else if (name === 'pragma' && rest[0]?.text === 'once') {
       this.readOnce.add(directive.file);
+    } else if (name === 'pragma' && rest[0]?.text === 'pack') {
+      if (rest[2]?.text === 'pop') return void this.packing.splice(Math.max(1, this.packing.length - 1));
+      if (rest[2]?.text === 'push') this.packing.push(this.packing.at(-1));
+      if (rest[2]?.text !== 'push' || rest[3]?.text === ',') this.packing[this.packing.length - 1] = rest.find(({ kind }) => kind === 'number')?.text;
     } else {
       const text = this.host.translate(name, spell(rest));
       if (text === undefined) return;
-      const tokens = lexText(text).map((token) => makeToken(token.kind, token.text, directive, token.afterSpace));
+      const tokens = tokensAt(text, directive);
       if (tokens[0]?.text === '#') this.obey(tokens[1], tokens.slice(2), depth);
       else this.expander.expand(tokens, this.output);
     }
@@ -152,4 +187,9 @@ class Preprocessor {
     }
     this.read(file, depth + 1);
   }
+}
+
+/** Text of our own, placed where `at` is. */
+function tokensAt(text: string, at: Token): Token[] {
+  return lexText(text).map((token) => makeToken(token.kind, token.text, at, token.afterSpace));
 }

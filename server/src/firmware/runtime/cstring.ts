@@ -1,3 +1,4 @@
+import { Taint } from '../board/processor';
 import type { Machine } from '../interpret/machine';
 import type { Library, Native, Natives } from '../interpret/native';
 
@@ -12,9 +13,15 @@ function copyText({ memory }: Machine, to: number, from: number, most?: number):
   return length;
 }
 
+/** The terminator is as certain as the one that it is a copy of. */
+function terminate({ memory }: Machine, at: number, original: number): void {
+  memory.fill(at, 1, 0, memory.isRam(original) ? memory.taintAt(original) : Taint.unknown);
+}
+
 function append(machine: Machine, to: number, from: number, most?: number): number {
   const end = to + machine.memory.readText(to).length;
-  machine.memory.fill(end + copyText(machine, end, from, most), 1);
+  const length = copyText(machine, end, from, most);
+  terminate(machine, end + length, from + length);
   return to;
 }
 
@@ -30,13 +37,26 @@ const rewriter = (change: (text: string) => string): Native => pointer(([text], 
 const span = (text: string, set: string, isInside: boolean): number => [...text, ''].findIndex((character) => character === '' || set.includes(character) !== isInside);
 const createTokeniser = (): { next: number } => ({ next: 0 });
 
+function nextToken({ memory }: Machine, from: number, separators: number): { token: number; next: number } {
+  const set = memory.readText(separators);
+  const start = from + span(memory.readText(from), set, true);
+  const rest = memory.readText(start);
+  const length = span(rest, set, false);
+  memory.fill(start + length, 1);
+  return { token: length > 0 ? start : 0, next: start + Math.min(length + 1, rest.length) };
+}
+
 export const asciiUpper = (text: string): string => text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
 export const asciiLower = (text: string): string => text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 
 const STRING_H: Natives = {
   strlen: { returns: 'size_t', steps: 10, run: ([text], machine) => machine.text(text, undefined).length },
   strnlen: { returns: 'size_t', steps: 10, run: ([text, most], { memory }) => memory.readText(text, most).length },
-  strcpy: pointer(([to, from], machine) => (machine.memory.fill(to + copyText(machine, to, from), 1), to)),
+  strcpy: pointer(([to, from], machine) => {
+    const length = copyText(machine, to, from);
+    terminate(machine, to + length, from + length);
+    return to;
+  }),
   strncpy: pointer(([to, from, count], machine) => {
     const length = copyText(machine, to, from, count);
     machine.memory.fill(to + length, count - length);
@@ -45,6 +65,14 @@ const STRING_H: Natives = {
   strlcpy: { steps: 20, run: ([to, from, size], machine) => (size > 0 && machine.memory.fill(to + copyText(machine, to, from, size - 1), 1), machine.memory.readText(from).length) },
   strcat: pointer(([to, from], machine) => append(machine, to, from)),
   strncat: pointer(([to, from, count], machine) => append(machine, to, from, count)),
+  strlcat: {
+    steps: 20,
+    run: ([to, from, size], machine) => {
+      const [own, added] = [to, from].map((address) => machine.memory.readText(address).length);
+      if (own < size) append(machine, to, from, size - own - 1);
+      return Math.min(own, size) + added;
+    },
+  },
   strdup: pointer(([from], machine) => append(machine, machine.memory.allocate(machine.memory.readText(from).length + 1), from)),
   strcmp: comparer(false, false),
   strncmp: comparer(true, false),
@@ -55,15 +83,27 @@ const STRING_H: Natives = {
   strstr: pointer(([text, part], { memory }) => found(text, memory.readText(text).indexOf(memory.readText(part)))),
   strspn: { returns: 'size_t', run: ([text, set], { memory }) => span(memory.readText(text), memory.readText(set), true) },
   strcspn: { returns: 'size_t', run: ([text, set], { memory }) => span(memory.readText(text), memory.readText(set), false) },
-  strtok: pointer(([text, separators], { memory, board }) => {
-    const state = board.state(createTokeniser);
-    const set = memory.readText(separators);
-    const start = (text || state.next) + span(memory.readText(text || state.next), set, true);
+  strpbrk: pointer(([text, set], { memory }) => found(text, [...memory.readText(text)].findIndex((character) => memory.readText(set).includes(character)))),
+  strtok: pointer(([text, separators], machine) => {
+    const state = machine.board.state(createTokeniser);
+    const { token, next } = nextToken(machine, text || state.next, separators);
+    state.next = next;
+    return token;
+  }),
+  strtok_r: pointer(([text, separators, saved], machine) => {
+    const { load, store } = machine.memory.access(machine.types.size);
+    const { token, next } = nextToken(machine, text || load(saved), separators);
+    store(saved, next);
+    return token;
+  }),
+  strsep: pointer(([saved, separators], { memory, types }) => {
+    const { load, store } = memory.access(types.size);
+    const start = load(saved);
     const rest = memory.readText(start);
-    const length = span(rest, set, false);
-    state.next = start + Math.min(length + 1, rest.length);
+    const length = span(rest, memory.readText(separators), false);
     memory.fill(start + length, 1);
-    return length > 0 ? start : 0;
+    store(saved, length < rest.length ? start + length + 1 : 0);
+    return start;
   }),
   strrev: rewriter((text) => [...text].reverse().join('')),
   strupr: rewriter(asciiUpper),
@@ -83,6 +123,7 @@ const STRING_H: Natives = {
 
 const CLASSES = {
   isalpha: /[a-z]/i, isdigit: /\d/, isalnum: /[a-z\d]/i, isspace: /[ \t-\r]/, isupper: /[A-Z]/, islower: /[a-z]/,
+  isblank: /[ \t]/, isascii: /[^\x80-\xff]/,
   isxdigit: /[\da-f]/i, isprint: /[ -~]/, isgraph: /[!-~]/, ispunct: /[!-/:-@[-`{-~]/, iscntrl: /[^ -~\x80-\xff]/,
 };
 

@@ -5,6 +5,7 @@ import type { Machine } from '../interpret/machine';
 import { entryOf, type Native, type NativeClass, type NativeSite } from '../interpret/native';
 import type { RecordType } from '../interpret/record';
 import { integer, type Type } from '../interpret/types';
+import { toBig } from '../interpret/wide';
 import { inRadix } from './format';
 import { formatCall } from './stdio';
 import { spellValue } from './string-class';
@@ -35,11 +36,14 @@ export function textWithTaints(machine: Machine, value: number, type: Type | und
 
 /** The object's own `write(uint8_t)`, which is all that Print needs of it. */
 function writerOf(machine: Machine, record: RecordType): Invoke | undefined {
-  for (const { type } of record.lineage()) {
+  const lineage = record.lineage();
+  const from = lineage.find(({ type }) => type.native === PRINT)?.offset ?? 0;
+  for (const { type, offset } of lineage) {
     const meaning = type.names.get('write');
     const own = meaning?.kind === 'functions' ? meaning.set.overloads.find(({ hasBody, type: { parameters } }) => hasBody && parameters.length === 1 && parameters[0].kind === 'integer') : undefined;
     const native = type.native === PRINT ? undefined : entryOf(type.native?.methods, 'write');
-    if (own ?? native) return own?.invoke ?? nativeInvoker(machine, native as Native);
+    const invoke = own?.invoke ?? (native && nativeInvoker(machine, native));
+    if (invoke) return (frame, self) => invoke(frame, self - from + offset);
   }
   return undefined;
 }
@@ -74,10 +78,10 @@ function printed(machine: Machine, [value, option]: readonly (number | undefined
   const { taint } = machine.processor;
   if (value === undefined) return { text: '', taints: 0 };
   if (type?.kind === 'float') return { text: printFloat(value, (option ?? 2) & 0xff, machine.types.double.size === 4 ? Math.fround : Number), taints: taint };
-  if (type?.kind === 'record') return { text: '', taints: machine.board.unknown('Printing a Printable object is not supported.') };
+  if (type?.kind === 'record') return { text: '', taints: machine.board.unknown(`Printing a ${type.name || 'struct'} is not supported.`) };
   if (type?.kind !== 'integer') return textWithTaints(machine, value, type);
   if (option === 0) return { text: String.fromCharCode(value & 0xff), taints: taint };
-  return { text: option === undefined ? spellValue(machine, value, type) : inRadix(value, option, 4).toUpperCase(), taints: taint };
+  return { text: option === undefined ? spellValue(machine, value, type) : inRadix(toBig(value, machine.board), option, Math.max(4, type.size)).toUpperCase(), taints: taint };
 }
 
 const printer = (ending: string): Native => ({
@@ -85,6 +89,9 @@ const printer = (ending: string): Native => ({
   hasFrame: true,
   steps: 20,
   run: (values, machine, { types }, self): number => {
+    const printTo = types[0]?.kind === 'record' ? types[0].names.get('printTo') : undefined;
+    const { frame } = machine.processor;
+    if (printTo?.kind === 'functions' && frame) return printTo.set.overloads[0].invoke(machine.frameFor(frame.site, [self], 0), values[0]) + send(machine, self, ending, 0);
     const { text, taints } = printed(machine, values, types[0]);
     return send(machine, self, text, taints) + send(machine, self, ending, 0);
   },

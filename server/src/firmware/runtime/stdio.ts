@@ -1,8 +1,8 @@
-import type { Frame } from '../board/processor';
+import { type Frame, taintOf } from '../board/processor';
 import type { Machine } from '../interpret/machine';
 import { type Library, named, type Native } from '../interpret/native';
-import { fixed, format, type Formatted, inRadix } from './format';
-import { sendEach } from './print-class';
+import { fixedWidth, format, type Formatted, inRadix } from './format';
+import { sendEach, textWithTaints } from './print-class';
 import { ArgumentList, listOf } from './variadic';
 
 const FORMAT_STEPS = 1500;
@@ -16,15 +16,23 @@ export const createStandardOutput = (): { put: number | undefined } => ({ put: u
 export function formatCall(machine: Machine, frame: Frame | undefined, index: number, takesList = false): Formatted {
   const values = frame?.values ?? [];
   const list = takesList ? listOf(machine, values[index + 1]) : new ArgumentList(frame, index + 1);
-  return format(machine, machine.memory.readText(values[index]), list);
+  machine.processor.taint = frame ? taintOf(frame, index) : 0;
+  const template = machine.text(values[index], undefined);
+  const { taint } = machine.processor;
+  const { text, taints } = format(machine, template, list);
+  machine.processor.taint |= taint;
+  return { text, taints: taint === 0 ? taints : taints.map((own) => own | taint) };
 }
 
 function toBuffer(hasSize: boolean, takesList: boolean): Native {
   return {
     steps: FORMAT_STEPS,
     hasFrame: true,
-    run: ([buffer, size], machine): number => {
+    run: ([buffer, size], machine, { name, span, types: [type] }): number => {
       const { text, taints } = formatCall(machine, machine.processor.frame, hasSize ? 2 : 1, takesList);
+      if (!hasSize && type?.kind === 'array' && text.length > (type.length ?? Infinity)) {
+        machine.board.note(`${name} writes past the end of a buffer of ${type.length}. What that harms on the real processor is unknown.`, span);
+      }
       if (!hasSize || size > 0) machine.memory.writeText(buffer, `${hasSize ? text.slice(0, size - 1) : text}\0`, taints);
       return text.length;
     },
@@ -44,6 +52,18 @@ const toOutput = (index: number, takesList: boolean): Native => ({
   steps: FORMAT_STEPS,
   hasFrame: true,
   run: (_, machine) => print(machine, formatCall(machine, machine.processor.frame, index, takesList)),
+});
+
+/** `stdout` is a name from a header that is not read, which must cast no doubt on the text beside it. */
+const firstTaint = ({ processor: { frame } }: Machine): number => (frame ? taintOf(frame, 0) : 0);
+
+const putText = (ending: string): Native => ({
+  hasFrame: true,
+  run: ([address], machine): number => {
+    machine.processor.taint = firstTaint(machine);
+    const { text, taints } = textWithTaints(machine, address, undefined);
+    return print(machine, { text: text + ending, taints: typeof taints === 'number' ? [...text].map(() => taints) : taints });
+  },
 });
 
 function writeString(machine: Machine, buffer: number, text: string): number {
@@ -73,7 +93,9 @@ export const STDIO: Library = {
     ...named('fprintf fprintf_P', toOutput(1, false)),
     vprintf: toOutput(0, true),
     vfprintf: toOutput(1, true),
-    puts: { hasFrame: true, run: ([text], machine) => print(machine, { text: `${machine.memory.readText(text)}\n`, taints: [] }) },
+    ...named('puts puts_P', putText('\n')),
+    ...named('fputs fputs_P', putText('')),
+    ...named('putchar putc fputc', { hasFrame: true, run: ([code], machine) => (print(machine, { text: String.fromCharCode(code & 0xff), taints: [firstTaint(machine)] }), code) }),
     itoa: integerToText(true, false),
     utoa: integerToText(false, false),
     ltoa: integerToText(true, true),
@@ -81,10 +103,7 @@ export const STDIO: Library = {
     dtostrf: {
       returns: 'char*',
       steps: FORMAT_STEPS,
-      run: ([value, width, precision, buffer], machine) => {
-        const text = fixed(value, precision);
-        return writeString(machine, buffer, width < 0 ? text.padEnd(Math.min(-width, 128)) : text.padStart(Math.min(width, 127)));
-      },
+      run: ([value, width, precision, buffer], machine) => writeString(machine, buffer, fixedWidth(machine, value, width, precision)),
     },
   },
 };

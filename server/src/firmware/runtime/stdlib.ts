@@ -1,29 +1,12 @@
 import { Taint } from '../board/processor';
 import { Halt, type Machine } from '../interpret/machine';
-import { entryOf, type Library, named, type Native, type Natives, NOTHING } from '../interpret/native';
-
-const MATH: Readonly<Record<string, (a: number, b: number) => number>> = {
-  sin: Math.sin, cos: Math.cos, tan: Math.tan, asin: Math.asin, acos: Math.acos, atan: Math.atan, atan2: Math.atan2,
-  sinh: Math.sinh, cosh: Math.cosh, tanh: Math.tanh, exp: Math.exp, log: Math.log, log10: Math.log10, log2: Math.log2,
-  sqrt: Math.sqrt, cbrt: Math.cbrt, pow: Math.pow, fabs: Math.abs, floor: Math.floor, ceil: Math.ceil, trunc: Math.trunc,
-  hypot: Math.hypot, fmin: Math.min, fmax: Math.max,
-  fmod: (a, b) => a % b,
-  ldexp: (a, b) => a * 2 ** b,
-  round: (a) => Math.sign(a) * Math.round(Math.abs(a)),
-};
-
-const MATH_H: Natives = Object.fromEntries(
-  Object.entries(MATH).flatMap(([name, apply]) => {
-    const run: Native['run'] = ([a, b = 0]) => (apply.length > 1 ? apply(a, b) : (apply as (a: number) => number)(a));
-    return [[name, { returns: 'double', steps: 600, run }], [`${name}f`, { returns: 'float', steps: 600, run }]];
-  }),
-);
+import { entryOf, type Library, named, type Native, NOTHING } from '../interpret/native';
+import { fromBig, toBig } from '../interpret/wide';
+import { SCANNERS } from './scan';
 
 const CONSTANTS: Readonly<Record<string, number>> = {
   NULL: 0, nullptr: 0, true: 1, false: 0, TRUE: 1, FALSE: 0, EOF: -1, EXIT_SUCCESS: 0, EXIT_FAILURE: 1, CHAR_BIT: 8,
-  INT8_MAX: 127, INT8_MIN: -128, UINT8_MAX: 255, UCHAR_MAX: 255, INT16_MAX: 32767, INT16_MIN: -32768, UINT16_MAX: 65535,
-  INT32_MAX: 2 ** 31 - 1, INT32_MIN: -(2 ** 31), UINT32_MAX: 2 ** 32 - 1, RAND_MAX: 32767,
-  M_PI: Math.PI, M_E: Math.E, NAN: NaN, INFINITY: Infinity,
+  RAND_MAX: 32767,
 };
 
 /** Names that programs give the fixed widths in headers of their own, which may be missing. */
@@ -33,18 +16,6 @@ const WIDTHS = Object.fromEntries(
     ...[`int_least${bits}_t`, `int_fast${bits}_t`, `s${bits}`, `sint${bits}`].map((name) => [name, `int${bits}_t`]),
   ]),
 ) as Record<string, string>;
-
-function parseInteger({ memory, types }: Machine, text: number, endPointer: number, base: number): number {
-  const written = memory.readText(text);
-  const [prefix, sign, hex] = /^\s*([-+]?)(0x(?=[\da-f]))?/i.exec(written) ?? ['', '', ''];
-  const takesHex = Boolean(hex) && (base === 0 || base === 16);
-  const start = prefix.length - (hex && !takesHex ? 2 : 0);
-  const radix = takesHex ? 16 : base || (written[start] === '0' ? 8 : 10);
-  let end = start;
-  while (end < written.length && !Number.isNaN(parseInt(written[end], radix))) end++;
-  if (endPointer) memory.access(types.size).store(endPointer, text + (end > start ? end : 0));
-  return end > start ? parseInt(sign + written.slice(start, end), radix) : 0;
-}
 
 const createRandom = (): { seed: number } => ({ seed: 1 });
 
@@ -63,51 +34,96 @@ function allocate({ memory, types }: Machine, size: number): number {
   return address;
 }
 
+function callBack(machine: Machine, pointer: number, values: readonly number[]): number {
+  const { processor } = machine;
+  const { frame, taint } = processor;
+  const callable = machine.functionAt(pointer);
+  if (!callable || !frame) return machine.board.unknown('The comparison function is not seen, so the order is unknown.');
+  const result = callable.invoke(machine.frameFor(frame.site, values, 0), 0);
+  processor.taint |= taint;
+  return result;
+}
+
+/** The result is left just past the stack's top, as that of the program's own functions is. */
+const divider = (returns: string): Native => ({
+  returns,
+  steps: 100,
+  run: ([dividend, divisor], machine): number => {
+    if (!divisor) machine.board.unknown('A division by zero has no defined result.');
+    const type = machine.types.primitive(returns === 'div_t' ? 'int' : 'long') ?? machine.types.int;
+    const { store } = machine.memory.access(type);
+    store(machine.stackPointer, dividend / divisor);
+    store(machine.stackPointer + type.size, dividend % divisor);
+    return machine.stackPointer;
+  },
+});
+
+/** Running on past it would show a screen that the real program never does. */
+export const unsupportedJump = (what: string): Native => ({
+  run: (_, __, { span }): never => {
+    throw new Halt({ reason: 'unsupported', message: `${what}, which is not supported.`, span });
+  },
+});
+
 export const STDLIB: Library = {
   macros: `#define __STDC__ 1
 #define __DATE__ "Jan  1 2026"
 #define __TIME__ "12:00:00"
 #define offsetof(type, member) ((size_t)&((type *)0)->member)
 #define assert(test) ((void)0)
-#define __builtin_expect(value, expected) (value)
-#define INT_MAX ((int)(~0u >> 1))
-#define INT_MIN (-INT_MAX - 1)
-#define UINT_MAX (~0u)
-#define LONG_MAX ((long)(~0ul >> 1))
-#define LONG_MIN (-LONG_MAX - 1)
-#define ULONG_MAX (~0ul)
-#define PRIu8 "u"
-#define PRIu16 "u"
-#define PRIu32 "lu"
-#define PRId16 "d"
-#define PRId32 "ld"
-#define PRIx32 "lx"`,
+#define __builtin_expect(value, expected) (value)`,
   types: {
     ...WIDTHS,
     ...Object.fromEntries([8, 16, 32, 64].flatMap((bits) => [`int${bits}_t`, `uint${bits}_t`]).map((name) => [name, name])),
     bool: '_Bool', size_t: 'size_t', uintptr_t: 'size_t', ssize_t: 'int', intptr_t: 'int', ptrdiff_t: 'int', wchar_t: 'uint16_t',
     float_t: 'float', float32_t: 'float', uchar: 'unsigned char', uint: 'unsigned int', ulong: 'unsigned long',
   },
+  classes: {
+    div_t: { fields: { quot: 'int', rem: 'int' }, methods: {} },
+    ldiv_t: { fields: { quot: 'long', rem: 'long' }, methods: {} },
+  },
   constant: (name) => entryOf(CONSTANTS, name),
   functions: {
-    ...MATH_H,
-    ...named('lround lroundf', { returns: 'long', steps: 100, run: ([a]) => MATH.round(a, 0) }),
-    ...named('modf modff', {
-      returns: 'double',
-      run: ([value, whole], { memory, types }, site) => {
-        memory.access(site.types[1]?.kind === 'pointer' ? site.types[1].to : types.double).store(whole, Math.trunc(value));
-        return value % 1;
+    ...SCANNERS,
+    abs: { run: ([value]) => Math.abs(Math.trunc(value)) },
+    labs: { returns: 'long', run: ([value]) => Math.abs(Math.trunc(value)) },
+    llabs: { returns: 'long long', run: ([value], { board }) => (value < 0 ? fromBig(-toBig(value, board), true, board) : value) },
+    div: divider('div_t'),
+    ldiv: divider('ldiv_t'),
+    qsort: {
+      hasFrame: true,
+      run: ([first, count, size, compare], machine) => {
+        const { memory } = machine;
+        if (!memory.isRam(first, count * size)) return;
+        // The copy lies on the stack, where the comparison can point into it.
+        const { stackPointer } = machine;
+        const copy = machine.push(count * size);
+        memory.copy(copy, first, count * size);
+        const sorted = Array.from({ length: size > 0 ? count : 0 }, (_, index) => copy + index * size).sort((a, b) => callBack(machine, compare, [a, b]));
+        sorted.forEach((from, index) => memory.copy(first + index * size, from, size));
+        machine.stackPointer = stackPointer;
       },
-    }),
-    isnan: { run: ([value]) => Number(Number.isNaN(value)) },
-    isinf: { run: ([value]) => Number(Math.abs(value) === Infinity) },
-    abs: { run: ([value]) => Math.abs(value) },
-    labs: { returns: 'long', run: ([value]) => Math.abs(value) },
-    atoi: { steps: 100, run: ([text], machine) => parseInteger(machine, text, 0, 10) },
-    atol: { returns: 'long', steps: 100, run: ([text], machine) => parseInteger(machine, text, 0, 10) },
-    strtol: { returns: 'long', steps: 100, run: ([text, end, base], machine) => parseInteger(machine, text, end, base) },
-    strtoul: { returns: 'unsigned long', steps: 100, run: ([text, end, base], machine) => parseInteger(machine, text, end, base) },
-    atof: { returns: 'double', steps: 600, run: ([text], { memory }) => parseFloat(memory.readText(text)) || 0 },
+    },
+    bsearch: {
+      returns: 'void*',
+      hasFrame: true,
+      run: ([key, first, count, size, compare], machine) => {
+        for (let [low, high] = [0, count]; low < high; ) {
+          const middle = Math.floor((low + high) / 2);
+          const order = callBack(machine, compare, [key, first + middle * size]);
+          if (order === 0) return first + middle * size;
+          [low, high] = order < 0 ? [low, middle] : [middle + 1, high];
+        }
+        return 0;
+      },
+    },
+    ...named('__builtin_popcount __builtin_popcountl', { run: ([value]) => (value >>> 0).toString(2).replaceAll('0', '').length }),
+    ...named('__builtin_ctz __builtin_ctzl', { run: ([value]) => 31 - Math.clz32(value & -value) }),
+    __builtin_clz: { run: ([value], { types }) => Math.clz32(value) - 32 + 8 * types.int.size },
+    __builtin_bswap16: { returns: 'uint16_t', run: ([value]) => (value << 8) | ((value >> 8) & 0xff) },
+    __builtin_bswap32: { returns: 'uint32_t', run: ([value]) => (value << 24) | ((value & 0xff00) << 8) | ((value >> 8) & 0xff00) | (value >>> 24) },
+    setjmp: NOTHING,
+    longjmp: unsupportedJump('The program calls longjmp here'),
     rand: { steps: 200, run: (_, machine) => random(machine) },
     ...named('srand free', NOTHING),
     malloc: { returns: 'void*', steps: 50, run: ([size], machine) => allocate(machine, size) },

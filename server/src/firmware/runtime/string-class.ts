@@ -5,8 +5,9 @@ import type { Machine } from '../interpret/machine';
 import { named, type Native, type NativeSite, type Natives } from '../interpret/native';
 import type { Evaluate, Operand } from '../interpret/operand';
 import { STRING, type Type } from '../interpret/types';
+import { toBig } from '../interpret/wide';
 import { asciiLower, asciiUpper } from './cstring';
-import { fixed, inRadix } from './format';
+import { fixedWidth, inRadix } from './format';
 
 // Arduino's String, which also stands in for std::string.
 
@@ -14,9 +15,9 @@ const STRING_STEPS = 150;
 
 /** A value as `String(value, option)` spells it; the option is a radix, or a float's decimals. */
 export function spellValue(machine: Machine, value: number, type: Type | undefined, option?: number): string {
-  if (type?.kind === 'float') return fixed(value, option ?? 2);
+  if (type?.kind === 'float') return fixedWidth(machine, value, (option ?? 2) + 2, option ?? 2);
   if (type?.kind !== 'integer') return machine.text(value, type);
-  return type.flavour === 'char' && option === undefined ? String.fromCharCode(value & 0xff) : inRadix(value, option ?? 10, Math.max(type.size, machine.types.int.size));
+  return type.flavour === 'char' && option === undefined ? String.fromCharCode(value & 0xff) : inRadix(toBig(value, machine.board), option ?? 10, Math.max(type.size, machine.types.int.size));
 }
 
 export function stringFrom(machine: Machine, operands: readonly Operand[]): Evaluate {
@@ -107,12 +108,17 @@ export const STRING_METHODS: Natives = {
   })),
   substring: derived(({ text, values: [from, to] }) => text.substring(from < 0 ? Infinity : from, to < 0 ? Infinity : to)),
   substr: derived(({ text, values: [from, count = -1] }) => text.slice(from, count < 0 ? undefined : from + count)),
-  ...named('concat append push_back', change(({ text, spelled }) => text + spelled(0))),
+  ...named('concat append push_back', change(({ text, values, site, spelled }) => {
+    if (values.length < 2) return text + spelled(0);
+    return text + (site.types[0].kind === 'integer' ? spelled(1).repeat(values[0] & 0xffff) : spelled(0).slice(0, values[1]));
+  })),
   ...named('remove erase', change(({ text, values: [from, count = Infinity] }) => (from < 0 ? text : text.slice(0, from) + text.slice(from + count)))),
   replace: change(({ text, spelled }) => (spelled(0) === '' ? text : text.split(spelled(0)).join(spelled(1)))),
   setCharAt: change(({ text, values }) => replaceCharacter(text, values[0], values[1])),
   toUpperCase: change(({ text }) => asciiUpper(text)),
   toLowerCase: change(({ text }) => asciiLower(text)),
   trim: change(({ text }) => text.replace(/^[ \t-\r]+|[ \t-\r]+$/g, '')),
+  insert: change(({ text, values: [at], spelled }) => text.slice(0, at) + spelled(1) + text.slice(at)),
+  resize: change(({ text, values: [length, code = 0] }) => text.slice(0, length).padEnd(length & 0xffff, String.fromCharCode(code & 0xff))),
   clear: change(() => ''),
 };

@@ -22,7 +22,7 @@ export const KEYWORDS: ReadonlySet<string> = new Set(
 export class Cursor {
   private depth = 0;
   /** Names declared as variables or functions, which hide a type of the same name. */
-  readonly hidden = new Set<string>();
+  hidden = new Set<string>();
 
   constructor(
     readonly tokens: readonly Token[],
@@ -107,6 +107,17 @@ export class Cursor {
       return parse(this);
     } finally {
       this.depth--;
+    }
+  }
+
+  /** Names that `parse` declares hide nothing after it. */
+  inBlock<T>(parse: (cursor: Cursor) => T): T {
+    const outer = this.hidden;
+    this.hidden = new Set(outer);
+    try {
+      return parse(this);
+    } finally {
+      this.hidden = outer;
     }
   }
 

@@ -1,16 +1,16 @@
 import type { Token } from '../preprocess/token';
 import { Cursor, type Dialect, UNREADABLE } from './cursor';
+import { type Declarator, parseDeclarator } from './declarators';
 import { parseAssignment, parseConditional, parseList, parseUnary } from './expressions';
-import { parseBody } from './statements';
-import type { Declaration, Expression, FunctionDeclaration, FunctionTypeNode, TypeNode, VariableDeclaration } from './tree';
-import {
-  type Declarator, INT, parseDeclarator, parseQualifiedName, parseSpecifiers, parseTypeName, skipAttributes, type Specifiers, startsDeclaration,
-} from './types';
+import { parseFunction } from './functions';
+import type { Declaration, Expression, TemplateParameter, VariableDeclaration } from './tree';
+import { INT, parseQualifiedName, parseSpecifiers, parseTemplateArgument, parseTypeName, skipAttributes, type Specifiers } from './types';
 
 /** Where a declaration stands; a member's has the name of its class, if that has one. */
 type Setting = { readonly kind: 'file' | 'block' } | { readonly kind: 'member'; readonly className: string | undefined };
 
 const ALIASES: ReadonlySet<string> = new Set(['sbit', '__sbit', 'sfr', '__sfr', 'sfr16', '__sfr16']);
+const WITHOUT_EFFECT: ReadonlySet<string> = new Set(['static_assert', '_Static_assert', 'asm', '__asm', '__asm__']);
 const ACCESS: ReadonlySet<string> = new Set(['public', 'protected', 'private']);
 
 /** Half-typed code costs only the declaration that it is in. */
@@ -40,12 +40,17 @@ export function parseDeclaration(cursor: Cursor, setting: Setting): Declaration[
     cursor.at += 2;
     if (cursor.accept('{')) return parseUntilBrace(cursor, setting);
   }
-  if (cursor.text() === 'static_assert' || cursor.text() === '_Static_assert') {
+  if (cursor.text(1) === '(' && (WITHOUT_EFFECT.has(cursor.text()) || (setting.kind === 'file' && isFuseMacro(cursor)))) {
     cursor.at++;
     cursor.skipBrackets();
     return [];
   }
   return (cursor.dialect.isCpp ? parseCppOnly(cursor, setting) : undefined) ?? parseAlias(cursor) ?? parseDeclarators(cursor, setting, []);
+}
+
+/** Such as HI-TECH's `__CONFIG(0x3F72);`, from a header that is not read. */
+function isFuseMacro(cursor: Cursor): boolean {
+  return /^_+[A-Z][A-Za-z_\d]*$/.test(cursor.text()) && cursor.text(cursor.closerOf(1) + 1) === ';';
 }
 
 function parseCppOnly(cursor: Cursor, setting: Setting): Declaration[] | undefined {
@@ -55,9 +60,10 @@ function parseCppOnly(cursor: Cursor, setting: Setting): Declaration[] | undefin
   }
   if (cursor.accept('namespace')) {
     const name = cursor.isName() ? parseQualifiedName(cursor) : undefined;
+    if (cursor.accept('=')) return [{ kind: 'using', name: parseQualifiedName(cursor), isNamespace: false, alias: name }];
     cursor.expect('{');
     const body = parseUntilBrace(cursor, setting);
-    return name?.split('::').reduceRight((inner, part): Declaration[] => [{ kind: 'namespace', name: part, body: inner }], body) ?? body;
+    return name?.split('::').reduceRight((inner, part): Declaration[] => [{ kind: 'namespace', name: part, body: inner }], body) ?? body.map(ownToUnit);
   }
   if (cursor.accept('using')) {
     const isNamespace = cursor.accept('namespace');
@@ -66,14 +72,30 @@ function parseCppOnly(cursor: Cursor, setting: Setting): Declaration[] | undefin
     cursor.typeNames.add(name);
     return [{ kind: 'typedef', name, type: parseTypeName(cursor) }];
   }
-  if (!cursor.accept('template')) return undefined;
-  const typeParameters: string[] = [];
+  return cursor.accept('template') ? parseTemplate(cursor, setting) : undefined;
+}
+
+function ownToUnit(declaration: Declaration): Declaration {
+  if (declaration.kind === 'function') return declaration.name.includes('::') ? declaration : { ...declaration, isStatic: true };
+  return declaration.kind === 'variable' ? { ...declaration, storage: 'static' } : declaration;
+}
+
+/** Parameter packs and the specialisations of a class are not read. */
+function parseTemplate(cursor: Cursor, setting: Setting): Declaration[] {
+  const parameters: TemplateParameter[] = [];
+  cursor.expect('<');
   while (!cursor.accept('>')) {
-    const { text } = cursor.next();
-    if ((text === 'typename' || text === 'class') && cursor.isName()) typeParameters.push(cursor.name());
+    const isType = cursor.accept('typename') || cursor.accept('class');
+    if (!isType) parseSpecifiers(cursor);
+    const name = cursor.isName() ? cursor.name() : '';
+    if (isType) cursor.typeNames.add(name);
+    parameters.push({ name, isType, fallback: cursor.accept('=') ? parseTemplateArgument(cursor) : undefined });
+    if (cursor.text() !== '>') cursor.expect(',');
   }
-  for (const name of typeParameters) cursor.typeNames.add(name);
-  return parseDeclarators(cursor, setting, typeParameters);
+  return parseDeclarators(cursor, setting, parameters).map((declaration): Declaration => {
+    if (declaration.kind !== 'type' || declaration.type.kind !== 'record') return declaration;
+    return { kind: 'template', name: declaration.type.tag ?? '', parameters, record: declaration.type };
+  });
 }
 
 function parseAlias(cursor: Cursor): Declaration[] | undefined {
@@ -88,7 +110,7 @@ function parseAlias(cursor: Cursor): Declaration[] | undefined {
   return target ? [{ kind: 'alias', name, isBit, target, span }] : [];
 }
 
-function parseDeclarators(cursor: Cursor, setting: Setting, typeParameters: readonly string[]): Declaration[] {
+export function parseDeclarators(cursor: Cursor, setting: Setting, templateParameters: readonly TemplateParameter[]): Declaration[] {
   const specifiers = parseSpecifiers(cursor, setting.kind === 'member' ? setting.className : undefined);
   const base = specifiers.type ?? INT;
   const definesType = (base.kind === 'record' || base.kind === 'enum') && base.members !== undefined;
@@ -107,12 +129,12 @@ function parseDeclarators(cursor: Cursor, setting: Setting, typeParameters: read
       declarations.push({ kind: 'typedef', name, type });
       skipAttributes(cursor);
     } else if (type.kind === 'function') {
-      const declaration = parseFunction(cursor, specifiers, declarator, type, typeParameters);
+      const declaration = parseFunction(cursor, specifiers, declarator, type, templateParameters);
       if (declaration.body) return [...declarations, declaration];
       declarations.push(declaration);
     } else {
       if (specifiers.type === undefined && specifiers.words.size === 0) throw UNREADABLE;
-      if (setting.kind === 'block' && name !== undefined) cursor.hidden.add(name);
+      if (name !== undefined && (setting.kind === 'block' || (setting.kind === 'file' && cursor.isType(name)))) cursor.hidden.add(name);
       declarations.push(parseVariable(cursor, specifiers, declarator, true));
     }
   } while (cursor.accept(','));
@@ -154,75 +176,4 @@ function parseVariable(cursor: Cursor, specifiers: Specifiers, { name = '', name
     address: specifiers.address,
     span: cursor.tokens[nameAt],
   };
-}
-
-function parseFunction(
-  cursor: Cursor,
-  { words }: Specifiers,
-  { name = '', nameAt }: Declarator,
-  declared: FunctionTypeNode,
-  typeParameters: readonly string[],
-): FunctionDeclaration {
-  let type = cursor.dialect.isCpp ? declared : withOldStyleParameters(cursor, declared);
-  // `const`, `override`, `interrupt 1 using 2` and the like.
-  while (!cursor.done && cursor.peek().kind !== 'punctuator' && !(cursor.peek().startsLine && startsDeclaration(cursor))) {
-    words.add(cursor.next().text);
-    if (cursor.text() === '(') cursor.skipBrackets();
-  }
-  if (cursor.accept('->')) type = { ...type, returns: parseTypeName(cursor) };
-  if (cursor.accept('=')) cursor.at++;
-  const initialisers: { name: string; value: Expression }[] = [];
-  if (cursor.accept(':')) {
-    do initialisers.push({ name: parseQualifiedName(cursor), value: parseList(cursor) });
-    while (cursor.accept(','));
-  }
-  return {
-    kind: 'function',
-    name,
-    type,
-    isStatic: words.has('static'),
-    isVirtual: words.has('virtual') || words.has('override'),
-    isInterrupt: words.has('interrupt') || words.has('__interrupt') || /^(ISR|SIGNAL|interrupt|\w+Handler|\w+_isr)$/.test(name),
-    typeParameters,
-    initialisers,
-    body: cursor.text() === '{' ? deferBody(cursor, type) : undefined,
-    span: cursor.tokens[nameAt],
-  };
-}
-
-/** In `f(a, b) char a; {` and `f(a) {`, what looked like unknown types are the parameters' names. */
-function withOldStyleParameters(cursor: Cursor, type: FunctionTypeNode): FunctionTypeNode {
-  const names = type.parameters.map(({ name, type: node }) => (name === undefined && node.kind === 'named' && !cursor.isType(node.name) ? node.name : ''));
-  if (names.length === 0 || names.includes('') || cursor.text() === ';') return type;
-  const types = new Map<string, TypeNode>();
-  while (startsDeclaration(cursor)) {
-    for (const declaration of parseDeclarators(cursor, { kind: 'file' }, [])) {
-      if (declaration.kind === 'variable') types.set(declaration.name, declaration.type);
-    }
-  }
-  return { ...type, parameters: names.map((name) => ({ name, type: types.get(name) ?? INT, fallback: undefined })) };
-}
-
-export function deferBody(cursor: Cursor, type: FunctionTypeNode): FunctionDeclaration['body'] {
-  const { tokens, dialect, typeNames, at } = cursor;
-  const closer = cursor.closerOf();
-  const end = (cursor.at = closer < 0 ? nextDefinition(cursor) : at + closer + 1);
-  let body: ReturnType<typeof parseBody> | undefined;
-  return () => {
-    if (body) return body;
-    const inner = new Cursor(tokens, dialect, typeNames, at, end);
-    for (const { name } of type.parameters) if (name !== undefined) inner.hidden.add(name);
-    return (body = parseBody(inner));
-  };
-}
-
-/** Where a body that lacks its closing brace is taken to end: before the next line that defines a function. */
-function nextDefinition(cursor: Cursor): number {
-  for (let ahead = 1; cursor.at + ahead < cursor.end; ahead++) {
-    if (!cursor.peek(ahead).startsLine || !cursor.isName(ahead)) continue;
-    let open = ahead + 1;
-    while (cursor.isName(open) || cursor.text(open) === '*' || cursor.text(open) === '::') open++;
-    if (open > ahead + 1 && cursor.text(open) === '(' && cursor.text(cursor.closerOf(open) + 1) === '{') return cursor.at + ahead;
-  }
-  return cursor.end;
 }

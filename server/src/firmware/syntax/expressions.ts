@@ -1,10 +1,11 @@
 import { spanOf, type Token } from '../preprocess/token';
 import { type Cursor, UNREADABLE } from './cursor';
-import { deferBody } from './declarations';
+import { parseParameters } from './declarators';
+import { deferBody } from './functions';
 import { ASSIGNMENTS, BINARY_PRECEDENCE } from './operators';
 import { parseBody } from './statements';
 import type { Expression, ExpressionOf, FunctionTypeNode, ListItem, TypeNode } from './tree';
-import { isBracketedType, isTypeKeyword, parseNamedType, parseParameters, parseQualifiedName, parseSpecifiers, parseTypeName, scanName } from './types';
+import { isBracketedType, isTypeKeyword, parseNamedType, parseQualifiedName, parseSpecifiers, parseTypeName, scanName } from './types';
 
 const PREFIXES: ReadonlySet<string> = new Set(['+', '-', '!', '~', '*', '&']);
 const CASTS: ReadonlySet<string> = new Set(['static_cast', 'reinterpret_cast', 'const_cast', 'dynamic_cast']);
@@ -67,7 +68,7 @@ export function parseUnary(cursor: Cursor): Expression {
   if (cursor.dialect.isCpp && cursor.accept('new')) return parseNew(cursor, first);
   if (cursor.dialect.isCpp && cursor.accept('delete')) {
     if (cursor.text() === '[') cursor.skipBrackets();
-    return { kind: 'cast', type: { kind: 'named', name: 'void' }, operand: cursor.nested(parseUnary), span: cursor.spanFrom(first) };
+    return { kind: 'unary', operator: 'delete', operand: cursor.nested(parseUnary), span: cursor.spanFrom(first) };
   }
   return parsePostfix(cursor, first, parsePrimary(cursor));
 }
@@ -145,11 +146,17 @@ export function parseList(cursor: Cursor): ExpressionOf<'list'> {
 
 function parseDesignators(cursor: Cursor): (string | Expression)[] {
   const designators: (string | Expression)[] = [];
+  // gcc's old form, `name: value`.
+  if (cursor.isName() && cursor.text(1) === ':') {
+    designators.push(cursor.name());
+    cursor.at++;
+  }
   for (;;) {
     if (cursor.accept('.')) {
       designators.push(cursor.name());
     } else if (cursor.text() === '[' && cursor.text(cursor.closerOf() + 1) !== '(' && cursor.accept('[')) {
-      designators.push(parseConditional(cursor));
+      const left = parseConditional(cursor);
+      designators.push(cursor.accept('...') ? { kind: 'binary', operator: '...', left, right: parseConditional(cursor), span: left.span } : left);
       cursor.expect(']');
     } else {
       if (designators.length > 0) cursor.accept('=');
@@ -193,12 +200,8 @@ function parseCppPrimary(cursor: Cursor, first: Token): Expression | undefined {
     const { end, last } = scanName(cursor);
     if (!['(', '{'].includes(cursor.text(end))) return undefined;
     if (!isTypeKeyword(cursor, first.text) && !cursor.isType(last)) {
-      // A function's template arguments follow from its values here.
       if (cursor.text(end - 1) !== '>' || cursor.hidden.has(last) || cursor.text(end) !== '(') return undefined;
-      const after = cursor.at + end;
-      const name = parseQualifiedName(cursor);
-      cursor.at = after;
-      return { kind: 'name', name, span: first };
+      return { ...parseNamedType(cursor), kind: 'name', span: first };
     }
     type = parseSimpleType(cursor);
   }
@@ -214,6 +217,6 @@ function parseLambda(cursor: Cursor, first: Token): Expression {
   if (cursor.accept('->')) type = { ...type, returns: parseTypeName(cursor) };
   if (cursor.text() !== '{') throw UNREADABLE;
   const body = deferBody(cursor, type);
-  const flags = { isStatic: true, isVirtual: false, isInterrupt: false, typeParameters: [], initialisers: [] };
+  const flags = { isStatic: true, isVirtual: false, isInterrupt: false, isConstexpr: false, isFriend: false, templateParameters: [], initialisers: [] };
   return { kind: 'lambda', definition: { kind: 'function', name: 'lambda', type, body, span: first, ...flags }, captures, span: cursor.spanFrom(first) };
 }

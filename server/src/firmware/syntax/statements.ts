@@ -1,10 +1,11 @@
-import { NAMED_MACRO } from '../preprocess/expander';
+import { NAMED_MACRO } from '../preprocess/named-macros';
 import { spell, type Token } from '../preprocess/token';
 import { type Cursor, UNREADABLE } from './cursor';
 import { expectSemicolon, parseDeclaration } from './declarations';
+import { parseDeclarator } from './declarators';
 import { parseArguments, parseConditional, parseExpression } from './expressions';
 import type { Expression, Statement, StatementOf, VariableDeclaration } from './tree';
-import { parseDeclarator, parseSpecifiers, startsDeclaration } from './types';
+import { parseSpecifiers, startsDeclaration } from './types';
 
 const ASSEMBLY: ReadonlySet<string> = new Set(['asm', '__asm', '__asm__', '_asm']);
 
@@ -20,7 +21,7 @@ export function parseBody(cursor: Cursor): StatementOf<'block'> {
 
 function parseStatement(cursor: Cursor): Statement {
   const first = cursor.peek();
-  if (first.text === '{') return parseBody(cursor);
+  if (first.text === '{') return cursor.inBlock(parseBody);
   if (cursor.accept(';')) return { kind: 'empty', span: first };
   const keyword = first.kind === 'name' ? parseKeywordStatement(cursor, first) : undefined;
   if (keyword) return keyword;
@@ -74,7 +75,7 @@ function parseKeywordStatement(cursor: Cursor, first: Token): Statement | undefi
       return { kind: 'loop', first: undefined, test, step: undefined, body, testsFirst: false, span: cursor.spanFrom(first) };
     }
     case 'for':
-      return parseFor(cursor, first);
+      return cursor.inBlock(() => parseFor(cursor, first));
     case 'switch':
       return { kind: 'switch', test: parseTest(cursor), body: parseControlled(cursor), span: cursor.spanFrom(first) };
     case 'case':
@@ -112,6 +113,11 @@ function parseKeywordStatement(cursor: Cursor, first: Token): Statement | undefi
 
 function parseCppStatement(cursor: Cursor, first: Token): Statement | undefined {
   if (first.text === 'using') return { kind: 'declarations', declarations: parseDeclaration(cursor, { kind: 'block' }), span: first };
+  if (cursor.accept('throw')) {
+    if (cursor.text() !== ';') parseExpression(cursor);
+    expectSemicolon(cursor);
+    return { kind: 'expression', expression: { kind: 'call', callee: { kind: 'name', name: 'throw', span: first }, values: [], span: first }, span: first };
+  }
   if (!cursor.accept('try')) return undefined;
   const body = parseBody(cursor);
   while (cursor.accept('catch')) {
@@ -121,26 +127,52 @@ function parseCppStatement(cursor: Cursor, first: Token): Statement | undefined 
   return body;
 }
 
+interface Condition {
+  readonly declared?: Statement;
+  readonly test: Expression;
+}
+
+/** C++ also has `if (int x = f())` and `if (int x = f(); x > 0)`. */
+function parseCondition(cursor: Cursor): Condition {
+  const declaring = cursor.dialect.isCpp ? cursor.attempt(parseDeclaringCondition) : undefined;
+  return declaring ?? { test: parseTest(cursor) };
+}
+
+function parseDeclaringCondition(cursor: Cursor): Condition | undefined {
+  const start = cursor.at;
+  cursor.expect('(');
+  if (!startsDeclaration(cursor)) return void (cursor.at = start);
+  const variable = parseVariableBefore(cursor, '=');
+  const { name, span } = variable;
+  const declared: Statement = { kind: 'declarations', declarations: [{ ...variable, value: parseExpression(cursor) }], span };
+  const test: Expression = cursor.accept(';') ? parseExpression(cursor) : { kind: 'name', name, span };
+  cursor.expect(')');
+  return { declared, test };
+}
+
 function parseIf(cursor: Cursor, first: Token): Statement {
   // A long `else if` chain is read in a loop: it is not nesting to the person who wrote it.
-  const arms: { start: Token; test: Expression; then: Statement }[] = [];
+  const arms: (Condition & { start: Token; then: Statement })[] = [];
   let otherwise: Statement | undefined;
   for (let start = first; ; start = cursor.next()) {
     cursor.accept('constexpr');
-    arms.push({ start, test: parseTest(cursor), then: parseControlled(cursor) });
+    arms.push({ start, ...parseCondition(cursor), then: parseControlled(cursor) });
     if (!cursor.accept('else')) break;
     if (cursor.text() === 'if') continue;
     otherwise = parseControlled(cursor);
     break;
   }
-  for (const { start, test, then } of arms.reverse()) otherwise = { kind: 'if', test, then, otherwise, span: cursor.spanFrom(start) };
+  for (const { start, declared, test, then } of arms.reverse()) {
+    otherwise = { kind: 'if', test, then, otherwise, span: cursor.spanFrom(start) };
+    if (declared) otherwise = { kind: 'block', body: [declared, otherwise], span: otherwise.span };
+  }
   if (!otherwise) throw UNREADABLE;
   return otherwise;
 }
 
 function parseFor(cursor: Cursor, start: Token): Statement {
   cursor.expect('(');
-  const variable = cursor.dialect.isCpp && startsDeclaration(cursor) ? cursor.attempt(parseRangeVariable) : undefined;
+  const variable = cursor.dialect.isCpp && startsDeclaration(cursor) ? cursor.attempt(() => parseVariableBefore(cursor, ':')) : undefined;
   if (variable) {
     const range = parseExpression(cursor);
     cursor.expect(')');
@@ -154,11 +186,11 @@ function parseFor(cursor: Cursor, start: Token): Statement {
   return { kind: 'loop', first, test, step, body: parseControlled(cursor), testsFirst: true, span: cursor.spanFrom(start) };
 }
 
-function parseRangeVariable(cursor: Cursor): VariableDeclaration {
+function parseVariableBefore(cursor: Cursor, separator: string): VariableDeclaration {
   const base = parseSpecifiers(cursor).type;
   if (!base) throw UNREADABLE;
   const { name = '', nameAt, type } = parseDeclarator(cursor, base);
-  cursor.expect(':');
+  cursor.expect(separator);
   return { kind: 'variable', name, type, storage: undefined, isConst: false, value: undefined, bits: undefined, address: undefined, span: cursor.tokens[nameAt] };
 }
 

@@ -3,7 +3,7 @@ import type { Token } from '../preprocess/token';
 
 export type TypeNode =
   /** Keywords in a fixed order, such as "unsigned long", or a typedef or class name, perhaps qualified. */
-  | { readonly kind: 'named'; readonly name: string; readonly typeArguments?: readonly (TypeNode | Expression)[] }
+  | { readonly kind: 'named'; readonly name: string; readonly typeArguments?: readonly TemplateArgument[] }
   | RecordNode
   | EnumNode
   | { readonly kind: 'pointer' | 'reference'; readonly to: TypeNode }
@@ -11,11 +11,22 @@ export type TypeNode =
   | FunctionTypeNode
   | { readonly kind: 'typeof'; readonly of: Expression };
 
+/** A name from a missing header is an expression here, even where it means a type. */
+export type TemplateArgument = { readonly type: TypeNode } | { readonly value: Expression };
+
+export interface TemplateParameter {
+  readonly name: string;
+  readonly isType: boolean;
+  readonly fallback: TemplateArgument | undefined;
+}
+
 export interface RecordNode {
   readonly kind: 'record';
   readonly tag: string | undefined;
   readonly isUnion: boolean;
   readonly bases: readonly TypeNode[];
+  /** The most that its members are aligned to, if it is packed. */
+  readonly packing: number | undefined;
   /** Undefined where the type is only referred to. */
   readonly members: readonly Declaration[] | undefined;
   readonly span: Span;
@@ -45,7 +56,7 @@ export interface Parameter {
 export type Expression = { readonly span: Span } & (
   | { readonly kind: 'number' | 'character'; readonly text: string }
   | { readonly kind: 'string'; readonly tokens: readonly Token[] }
-  | { readonly kind: 'name'; readonly name: string }
+  | { readonly kind: 'name'; readonly name: string; readonly typeArguments?: readonly TemplateArgument[] }
   | { readonly kind: 'unary'; readonly operator: string; readonly operand: Expression }
   | { readonly kind: 'step'; readonly by: 1 | -1; readonly isPrefix: boolean; readonly operand: Expression }
   | { readonly kind: 'binary' | 'assign'; readonly operator: string; readonly left: Expression; readonly right: Expression }
@@ -66,7 +77,7 @@ export type Expression = { readonly span: Span } & (
 export type ExpressionOf<Kind extends Expression['kind']> = Expression & { readonly kind: Kind };
 
 export interface ListItem {
-  /** `.name` and `[index]` steps. */
+  /** `.name` and `[index]` steps. gcc's `[1 ... 5]` is a binary expression with that operator. */
   readonly designators: readonly (string | Expression)[];
   readonly value: Expression;
 }
@@ -118,7 +129,9 @@ export interface FunctionDeclaration {
   readonly isStatic: boolean;
   readonly isVirtual: boolean;
   readonly isInterrupt: boolean;
-  readonly typeParameters: readonly string[];
+  readonly isConstexpr: boolean;
+  readonly isFriend: boolean;
+  readonly templateParameters: readonly TemplateParameter[];
   readonly initialisers: readonly { readonly name: string; readonly value: Expression }[];
   /** Parsed on first use, so that code which never runs costs next to nothing. */
   readonly body: (() => StatementOf<'block'>) | undefined;
@@ -132,8 +145,9 @@ export type Declaration =
   | { readonly kind: 'typedef'; readonly name: string; readonly type: TypeNode }
   /** A struct, class or enum that is defined here. */
   | { readonly kind: 'type'; readonly type: TypeNode }
+  | { readonly kind: 'template'; readonly name: string; readonly parameters: readonly TemplateParameter[]; readonly record: RecordNode }
   | { readonly kind: 'namespace'; readonly name: string; readonly body: readonly Declaration[] }
-  | { readonly kind: 'using'; readonly name: string; readonly isNamespace: boolean }
+  | { readonly kind: 'using'; readonly name: string; readonly isNamespace: boolean; readonly alias?: string }
   /** Another name for a register or a bit: `sfr P0 = 0x80`, `sbit rs = P3^0`, `sbit rs at RB4_bit`. */
   | { readonly kind: 'alias'; readonly name: string; readonly isBit: boolean; readonly target: Expression; readonly span: Span }
   | { readonly kind: 'unreadable'; readonly span: Span };

@@ -1,8 +1,9 @@
 import { type Cursor, UNREADABLE } from './cursor';
-import { parseMembers } from './declarations';
-import { parseAssignment, parseBinary, parseConditional, parseExpression } from './expressions';
+import { parseDeclarator } from './declarators';
+import { parseBinary, parseConditional, parseExpression } from './expressions';
 import { BINARY_PRECEDENCE } from './operators';
-import type { EnumNode, Expression, FunctionTypeNode, Parameter, RecordNode, TypeNode } from './tree';
+import { parseEnum, parseRecord } from './records';
+import type { Expression, TemplateArgument, TypeNode } from './tree';
 
 export interface Specifiers {
   type: TypeNode | undefined;
@@ -10,23 +11,15 @@ export interface Specifiers {
   address: Expression | undefined;
 }
 
-export interface Declarator {
-  readonly name: string | undefined;
-  /** Index of the name's last token. */
-  readonly nameAt: number;
-  readonly type: TypeNode;
-}
-
 const words = (text: string): ReadonlySet<string> => new Set(text.split(' '));
 const PRIMITIVES = words('void char short int long float double signed unsigned _Bool');
-const QUALIFIERS = words(
+export const QUALIFIERS = words(
   'const volatile static extern inline register typedef restrict __restrict __restrict__ __inline __inline__ __volatile__ __extension__ _Noreturn',
 );
 const CPP_QUALIFIERS = words('constexpr virtual explicit friend mutable typename');
 const TAGS = words('struct union enum');
-const WITH_ARGUMENTS = words('__attribute__ __attribute __declspec alignas _Alignas __interrupt __section _Pragma __using');
+const WITH_ARGUMENTS = words('__attribute__ __attribute __declspec alignas _Alignas __interrupt __section _Pragma __using __packed __PACKED');
 const TYPEOF = words('typeof __typeof__ __typeof decltype');
-const ACCESS = words('public protected private virtual');
 const SHIFT_PRECEDENCE = BINARY_PRECEDENCE.get('<<') ?? 0;
 
 export const INT: TypeNode = { kind: 'named', name: 'int' };
@@ -86,9 +79,12 @@ export function parseQualifiedName(cursor: Cursor): string {
   for (;;) {
     name += cursor.accept('~') ? `~${cursor.name()}` : cursor.name();
     if (cursor.dialect.isCpp && /(^|:)operator$/.test(name)) {
-      do name += cursor.next().text;
+      do name += cursor.isName() ? ` ${cursor.next().text}` : cursor.next().text;
       while (cursor.text() !== '(');
     }
+    // The arguments in `Ring<T>::push` only repeat the template's own parameters.
+    const after = cursor.text() === '<' && cursor.isType(cursor.text(-1)) ? scanName(cursor, -1).end : 0;
+    if (cursor.text(after) === '::') cursor.at += after;
     if (!cursor.accept('::')) return name;
     name += '::';
   }
@@ -138,11 +134,11 @@ export function parseSpecifiers(cursor: Cursor, className?: string): Specifiers 
  * A dialect's word or a macro from a missing header, such as `code`, `interrupt` or `IRAM_ATTR`. Its place
  * gives it away, so `code` and `data` stay ordinary names wherever they are used as such.
  */
-function isModifier(cursor: Cursor, hasType: boolean): boolean {
+export function isModifier(cursor: Cursor, hasType: boolean): boolean {
   const [text, next] = [cursor.text(), cursor.text(1)];
-  if (isTypeKeyword(cursor, text) && text !== 'auto') return false;
+  if ((isTypeKeyword(cursor, text) && text !== 'auto') || text === 'operator') return false;
   if (hasType) {
-    if (/^int\d+$/.test(text) || text === 'operator' || WITH_ARGUMENTS.has(next) || next === '__at') return false;
+    if (/^int\d+$/.test(text) || WITH_ARGUMENTS.has(next) || next === '__at') return false;
     const trailingMacro = /^(__\w+|[A-Z_]+|at|absolute|asm)$/.test(next) && !/^(__\w+|[A-Z_]+|[xip]?data|code)$/.test(text);
     return next === '*' || (cursor.isName(1) && (!trailingMacro || (cursor.text(2) === '(' && !next.includes('asm'))));
   }
@@ -166,19 +162,25 @@ function primitiveName(given: readonly string[]): string {
   return given.includes('signed') ? `signed ${name}` : name;
 }
 
-export function parseNamedType(cursor: Cursor): TypeNode {
+export function parseNamedType(cursor: Cursor): TypeNode & { kind: 'named' } {
   const name = parseQualifiedName(cursor);
   if (!cursor.dialect.isCpp || cursor.text() !== '<') return { kind: 'named', name };
-  const end = cursor.at - 1 + scanName(cursor, -1).end;
-  const typeArguments: (TypeNode | Expression)[] = [];
+  const end = cursor.at + scanName(cursor, -1).end;
+  const typeArguments: TemplateArgument[] = [];
   do {
     cursor.at++;
-    const isType = isTypeKeyword(cursor, cursor.text()) || cursor.isType(scanName(cursor).last);
-    typeArguments.push(isType ? cursor.nested(parseTypeName) : parseBinary(cursor, SHIFT_PRECEDENCE + 1));
+    if (cursor.text() !== '>') typeArguments.push(parseTemplateArgument(cursor));
   } while (cursor.at < end && cursor.text() === ',');
   // Two lists that close with one `>>` both end there.
   cursor.at = Math.max(cursor.at, end);
   return { kind: 'named', name, typeArguments };
+}
+
+export function parseTemplateArgument(cursor: Cursor): TemplateArgument {
+  const { end, last } = scanName(cursor);
+  const isPointer = cursor.text(end) === '*' && /^[>,]/.test(cursor.text(end + 1));
+  if (isTypeKeyword(cursor, cursor.text()) || cursor.isType(last) || isPointer) return { type: cursor.nested(parseTypeName) };
+  return { value: parseBinary(cursor, SHIFT_PRECEDENCE + 1) };
 }
 
 function parseTypeof(cursor: Cursor): TypeNode {
@@ -190,103 +192,8 @@ function parseTypeof(cursor: Cursor): TypeNode {
   return type;
 }
 
-function parseTag(cursor: Cursor): string | undefined {
-  skipAttributes(cursor);
-  const tag = cursor.isName() ? parseQualifiedName(cursor) : undefined;
-  if (tag !== undefined && cursor.dialect.isCpp) cursor.typeNames.add(tag);
-  return tag;
-}
-
-function parseRecord(cursor: Cursor): RecordNode {
-  const keyword = cursor.next();
-  const tag = parseTag(cursor);
-  const bases: TypeNode[] = [];
-  cursor.accept('final');
-  if (cursor.dialect.isCpp && cursor.accept(':')) {
-    do {
-      while (ACCESS.has(cursor.text())) cursor.at++;
-      bases.push(parseNamedType(cursor));
-    } while (cursor.accept(','));
-  }
-  const members = cursor.accept('{') ? cursor.nested(() => parseMembers(cursor, tag)) : undefined;
-  return { kind: 'record', tag, isUnion: keyword.text === 'union', bases, members, span: keyword };
-}
-
-function parseEnum(cursor: Cursor): EnumNode {
-  cursor.at++;
-  const isScoped = cursor.accept('class') || cursor.accept('struct');
-  const tag = parseTag(cursor);
-  const underlying = cursor.accept(':') ? parseSpecifiers(cursor).type : undefined;
-  if (!cursor.accept('{')) return { kind: 'enum', tag, isScoped, underlying, members: undefined };
-  const members: { name: string; value: Expression | undefined }[] = [];
-  while (!cursor.accept('}')) {
-    members.push({ name: cursor.name(), value: cursor.accept('=') ? parseConditional(cursor) : undefined });
-    if (cursor.text() !== '}') cursor.expect(',');
-  }
-  return { kind: 'enum', tag, isScoped, underlying, members };
-}
-
 export function parseTypeName(cursor: Cursor): TypeNode {
   const { type } = parseSpecifiers(cursor);
   if (!type) throw UNREADABLE;
   return parseDeclarator(cursor, type).type;
-}
-
-/** With `mayConstruct`, parentheses after the name can hold a constructor's arguments; those are left unread. */
-export function parseDeclarator(cursor: Cursor, base: TypeNode, mayConstruct = false): Declarator {
-  let type = base;
-  while (['*', '&', '&&'].includes(cursor.text())) {
-    type = { kind: cursor.next().text === '*' ? 'pointer' : 'reference', to: type };
-    while (QUALIFIERS.has(cursor.text()) || (cursor.isName() && isModifier(cursor, true))) cursor.at++;
-    skipAttributes(cursor);
-  }
-  if (cursor.text() === '(' && (['*', '&'].includes(cursor.text(1)) || (cursor.isName(1) && cursor.text(2) === '*' && cursor.text(4) === ')' && cursor.text(5) === '('))) {
-    // The suffixes after the parentheses bind first.
-    const inside = cursor.at + (cursor.isName(1) ? 2 : 1);
-    cursor.skipBrackets();
-    const outer = parseSuffixes(cursor, type, false);
-    const end = cursor.at;
-    cursor.at = inside;
-    const declarator = cursor.nested(() => parseDeclarator(cursor, outer));
-    cursor.at = end;
-    return declarator;
-  }
-  const name = cursor.isName() || (cursor.text() === '~' && cursor.isName(1)) ? parseQualifiedName(cursor) : undefined;
-  return { name, nameAt: cursor.at - 1, type: parseSuffixes(cursor, type, mayConstruct) };
-}
-
-function parseSuffixes(cursor: Cursor, base: TypeNode, mayConstruct: boolean): TypeNode {
-  if (cursor.text() === '(') return mayConstruct && !holdsParameters(cursor) ? base : cursor.nested(() => parseParameters(cursor, base));
-  if (cursor.text(1) === '[' || !cursor.accept('[')) return base;
-  const length = cursor.text() === ']' ? undefined : parseAssignment(cursor);
-  cursor.expect(']');
-  return { kind: 'array', length, of: cursor.nested(() => parseSuffixes(cursor, base, false)) };
-}
-
-function holdsParameters(cursor: Cursor): boolean {
-  if (cursor.text(1) === ')' || ['{', ':', 'const'].includes(cursor.text(cursor.closerOf() + 1))) return true;
-  cursor.at++;
-  const { end, last } = scanName(cursor);
-  const isParameter = startsDeclaration(cursor) || (cursor.isType(last) && cursor.text(end) !== '(') || /^[*&]$/.test(cursor.text(end));
-  const isProduct = !cursor.isType(last) && !isTypeKeyword(cursor, last) && cursor.peek(end + 1).kind === 'number';
-  cursor.at--;
-  return isParameter && !isProduct;
-}
-
-export function parseParameters(cursor: Cursor, returns: TypeNode): FunctionTypeNode {
-  const parameters: Parameter[] = [];
-  let variadic = false;
-  cursor.expect('(');
-  if (cursor.text() === 'void' && cursor.text(1) === ')') cursor.at++;
-  while (!cursor.accept(')')) {
-    if (cursor.accept('...')) {
-      variadic = true;
-      continue;
-    }
-    const { name, type } = parseDeclarator(cursor, parseSpecifiers(cursor).type ?? INT);
-    skipAttributes(cursor);
-    parameters.push({ name, type, fallback: cursor.accept('=') ? parseAssignment(cursor) : undefined });
-    if (cursor.text() !== ')') cursor.expect(',');
-  }
-  return { kind: 'function', returns, parameters, variadic };
 }

@@ -116,7 +116,7 @@ export const AVR: Platform = {
   vendorFiles: new RegExp(`^(avr|util|compat)/|${CODEVISION_HEADER.source}`),
   evidence: /^(DDR[A-L]|PIN[A-L]|_delay_[mu]s|_BV|__AVR\w*|TWCR|ADMUX|TCCR\d\w?)$/,
   tools: /atmel(mega)?avr|avr-g/,
-  target: EIGHT_BIT,
+  target: { ...EIGHT_BIT, bitFieldsStraddle: true },
   clock: { slowestHz: 1e6, usualHz: USUAL_HZ, fastestHz: 20e6, clocksPerInstruction: 1, macros: ['F_CPU'] },
   printfLacksFloats: 'avr-libc prints "?" for a float unless the program is linked with its larger printf.',
   macros: MACROS,
@@ -135,7 +135,7 @@ const CODEVISION: Platform = {
   clock: { ...AVR.clock, macros: ['_MCU_CLOCK_FREQUENCY_'] },
   printfLacksFloats: 'CodeVisionAVR prints floats only if the project is set up for it.',
   macros: '#define __CODEVISIONAVR__ 3120',
-  types: { bit: '_Bool' },
+  types: { bit: '__flag' },
   functions: {
     delay_ms: delay(1000),
     delay_us: delay(1),
