@@ -42,6 +42,10 @@ describe('an endless program', () => {
     expect(shown(analysis)).toEqual(expect.arrayContaining(['0', '1', '2']));
   });
 
+  test('keeps the screen that its first pass overwrites', () => {
+    expect(shown(sketch('lcd.print("Ready");', 'lcd.setCursor(0, 0); lcd.print("Going");'))).toEqual(expect.arrayContaining(['Ready', 'Going']));
+  });
+
   test('is not mistaken for a string loop that is written as while (1)', () => {
     const analysis = run(`show("${'abc'.repeat(13)}"); put(0, 0x80); put(1, '!');`, 'void show(char *s) { while (1) { if (!*s) break; put(1, *s++); } }');
     expect(analysis.run?.stopped.reason).toBe('finished');

@@ -69,7 +69,7 @@ function toRun(program: Program, { machine, display, stopped, limit, isFragment 
   if (!display && program.display === 'named') board.note(explainAbsence(machine), { file: program.opened, start: 0, end: 0 });
   const isStarted = display?.isInitialised === true || (isFragment && !startsDisplay(strobes, display?.connection.wires));
   let sent = 0;
-  const passEnds = board.passEndsUs.map((us) => {
+  const passEnds = board.passEndsUs.toSorted((a, b) => a - b).map((us) => {
     while (sent < strobes.length && strobes[sent].at.likelyUs <= us) sent++;
     return sent;
   });

@@ -10,7 +10,7 @@ export interface Run {
   /** `initialised` is for a fragment: the display is taken as started correctly, on and clear. */
   readonly start: 'power-up' | 'initialised';
   readonly strobes: readonly SourceStrobe[];
-  /** For each finished pass of the main loop, how many strobes had been sent by then. */
+  /** How many strobes had been sent when the main loop was entered, and at the end of each pass. */
   readonly passEnds: readonly number[];
   readonly endedAt: Moment;
   readonly stopped: Stop;

@@ -127,6 +127,8 @@ export class LoopWatch {
   private pass(sent: boolean, us: number): 'leave' | undefined {
     const { steps } = this.machine.processor;
     if (sent) {
+      // What stands when the loop is entered ends a pass too: that of the start-up code.
+      if (this.passes === 0) this.machine.board.passEndsUs.push(this.start.us);
       this.machine.board.passEndsUs.push(us);
       const isCostly = ++this.passes >= LEAST_PASSES && steps - this.start.steps > PASS_STEPS;
       // A detour has shown what it leads to after the pass in which it was made, and one more.

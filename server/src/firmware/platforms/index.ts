@@ -20,6 +20,8 @@ import { TIVA } from './tiva';
 /** The earlier of two with equal evidence wins. */
 const PLATFORMS: readonly Platform[] = [ARDUINO, ARDUINO_32, AVR, PIC, I8051, MSP430, STM32, PICO, ESP_IDF, TIVA, LPC_ARM7, LPC_CORTEX];
 const SKETCH_PLATFORMS: readonly Platform[] = [ARDUINO, ARDUINO_32];
+/** Arduino cores are built on these, and a sketch may call them directly. */
+const CORE_SDKS: readonly Platform[] = [ESP_IDF, PICO, STM32];
 
 const HEADER_POINTS = 10;
 const MOST_NAME_POINTS = 8;
@@ -47,6 +49,20 @@ export function detectPlatform(files: readonly SourceFile[], defines: readonly s
   return family.configure?.(new Signs(files, defines, tools)) ?? family;
 }
 
+function coreOver(sdk: Platform): Platform {
+  return {
+    ...sdk,
+    id: `arduino over ${sdk.id}`,
+    name: `Arduino (${sdk.name})`,
+    macros: `${sdk.macros ?? ''}\n${ARDUINO_32.macros}`,
+    types: { ...sdk.types, ...ARDUINO_32.types },
+    objects: ARDUINO_32.objects,
+    constant: (name) => sdk.constant?.(name) ?? ARDUINO_32.constant?.(name),
+    functions: { ...sdk.functions, ...ARDUINO_32.functions },
+    configure: undefined,
+  };
+}
+
 /** Goes by the headers and names that the program uses; its first file counts double. */
 function detectFamily(files: readonly SourceFile[], defines: readonly string[], tools: string): Platform {
   const totals = evidenceIn([], defines);
@@ -59,6 +75,8 @@ function detectFamily(files: readonly SourceFile[], defines: readonly string[], 
   const stated = PLATFORMS.filter((platform) => platform.tools?.test(tools));
   const { defined } = summarise(files[0]);
   if (SKETCHES.has(extensionOf(files[0].path)) || (defined.has('setup') && defined.has('loop') && !defined.has('main'))) {
+    const sdk = CORE_SDKS.find((platform) => pointsOf(platform) >= HEADER_POINTS);
+    if (sdk) return coreOver(sdk);
     // Every sketch has Arduino's own names, so any sign of a 32-bit board decides.
     return stated.findLast((platform) => SKETCH_PLATFORMS.includes(platform)) ?? (pointsOf(ARDUINO_32) > 0 ? ARDUINO_32 : ARDUINO);
   }
