@@ -85,7 +85,7 @@ function tables(options: Options): KnownLibrary {
 export const FLEURY_LCD: KnownLibrary = {
   name: "Peter Fleury's lcd",
   evidence: /^LCD_DISP_ON(_CURSOR)?(_BLINK)?$/,
-  configure: (signs) => (signs.uses(/^lcd_init$/) && !signs.defines(/^lcd_(init|putc|command)$/) ? tables(optionsIn(signs)) : undefined),
+  configure: (signs) => (signs.contains(/\blcd_init\s*\(\s*LCD_DISP_/) && !signs.defines(/^lcd_(init|putc|command)$/) ? tables(optionsIn(signs)) : undefined),
 };
 
 const startWithAddress: Native = { steps: 20, run: ([address], { board }) => (board.i2c.start(), board.i2c.send(address)) };

@@ -140,8 +140,8 @@ export const ARDUINO: Platform = {
 function withCore(signs: Signs): Platform {
   const stated = [...signs.stated, signs.tools].join(' ');
   const isEsp8266 = /8266/.test(stated) || signs.includes(/^esp8266/) || signs.uses(/^ICACHE_RAM_ATTR$/);
-  const isEsp32 = /espressif32|esp32/i.test(stated) || (signs.tools === '' && (signs.includes(/^(wifi|bluetoothserial|httpclient)\.h$/) || signs.uses(/^(ledcWrite|xTaskCreatePinnedToCore|IRAM_ATTR)$/)));
-  const core = isEsp8266 ? 'ESP8266' : isEsp32 ? 'ESP32' : undefined;
+  const showsEsp32 = signs.includes(/^(wifi|bluetoothserial|httpclient)\.h$/) || signs.uses(/^(ledcWrite|xTaskCreatePinnedToCore|IRAM_ATTR)$/);
+  const core = isEsp8266 ? 'ESP8266' : /espressif32|esp32/i.test(stated) || (signs.tools === '' && showsEsp32) ? 'ESP32' : undefined;
   return core ? { ...ARDUINO_32, id: `arduino ${core}`, name: `Arduino (${core})`, macros: `${MACROS}\n#define ${core} 1\n#define ARDUINO_ARCH_${core} 1` } : ARDUINO_32;
 }
 
@@ -150,7 +150,7 @@ export const ARDUINO_32: Platform = {
   id: 'arduino-32',
   name: 'Arduino (32-bit)',
   vendorFiles: /^(wifi\w*|esp8266\w+|bluetoothserial|httpclient|webserver)\.h$/,
-  evidence: /^(WiFi|ESP|IRAM_ATTR|ICACHE_RAM_ATTR|ledcWrite|xTaskCreatePinnedToCore|analogReadResolution|P[AB](1[0-5]|[89])|PC1[345])$/,
+  evidence: /^(WiFi|ESP|IRAM_ATTR|ICACHE_RAM_ATTR|ledcWrite|xTaskCreatePinnedToCore|analogReadResolution|GPIO_NUM_\d+|ets_delay_us|P[AB](1[0-5]|[89])|PC1[345])$/,
   tools: /(?=.*arduino)(?=.*(espressif|ststm32|raspberrypi|atmelsam|teensy|nordic))/s,
   target: { ...ARM, charIsSigned: true },
   clock: { ...AVR.clock, slowestHz: 48e6, usualHz: 160e6, fastestHz: 600e6 },

@@ -8,6 +8,8 @@ import { ArgumentList } from '../../runtime/variadic';
 
 const CONVERSION = /%(-?0?\d*)(?:\.(\d+))?(l?)([diuxcsfgew%])/gi;
 const FORMAT_STEPS = 1500;
+/** An estimate: a float takes some twenty 32-bit divisions, on a core that has no instruction for them. */
+const FLOAT_STEPS = 12_000;
 const DEFAULT_DECIMALS = 2;
 /** Keeps 0.29 from being cut to 0.28 by the error of its own representation. */
 const FLOAT_SLACK = 1 + 2 ** -22;
@@ -40,6 +42,7 @@ function formatCall(machine: Machine, frame: Frame, index: number): Formatted {
     const argument = index + 1 + conversions.length;
     const conversion = toStandard(match, frame.values[argument] ?? 0, types[argument]);
     taints |= taintOf(frame, argument) << taintShift(conversions.length);
+    if (conversion.type === FLOAT) machine.board.clock.spend(FLOAT_STEPS);
     conversions.push(conversion);
     standard += template.slice(end, match.index) + conversion.standard;
     end = match.index + match[0].length;

@@ -9,7 +9,7 @@ import { type PicFamily, picRegisters, resetPic } from './registers';
 import { ARM, EIGHT_BIT, type Platform } from '../platform';
 import type { Signs } from '../signs';
 
-const USUAL_HZ = 8e6;
+const USUAL_HZ = 4e6;
 const MICROCHIP_HEADER = /^(xc|htc|pic|pic1[0268][a-z\d]*|p1[0268][a-z\d]+|p(24|3[023])[a-z\d]+|libpic30|plib|plib\/\w+)\.h$/;
 
 /** Configuration words stand outside any function, where a call cannot. */
