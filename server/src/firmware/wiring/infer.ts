@@ -22,6 +22,7 @@ const ORDERED_E_CANDIDATES = 4;
 const ORDERED_PINS = 7;
 const FIRST_LOOK = 48;
 const FINALISTS = 12;
+const MOST_READS_RATED = 12;
 
 /** Finds the wiring under which the pin changes decode to a sensible start-up and text. Names play no part. */
 export function inferWiring(events: readonly PinEvent[]): Inference {
@@ -86,7 +87,9 @@ function scoreOf(samples: Samples, wiring: Wiring, most: number): Score {
   const columns = wiring.data.map((pin) => samples.column(pin));
   const writes: number[] = [];
   const values: number[] = [];
+  let reads = 0;
   for (let index = 0; index < samples.count && writes.length < most; index++) {
+    reads += Number(rw[index] === 1 && samples.wasRead[index]);
     if (rw[index]) continue;
     let value = 0;
     for (let line = 0; line < columns.length; line++) value |= columns[line][index] << line;
@@ -95,6 +98,8 @@ function scoreOf(samples: Samples, wiring: Wiring, most: number): Score {
   }
   const rateFrom = (skipped: number): Score => {
     const score = new Score();
+    // Taken for writes, busy checks look like addresses, so a wiring that explains them must gain as much.
+    score.points += Math.min(reads, writes.length, MOST_READS_RATED);
     for (let at = skipped; at < writes.length; at++) {
       const index = writes[at];
       // Both nibbles of a byte have the same RS, which brings the pairs back into step.
