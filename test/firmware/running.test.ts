@@ -46,6 +46,13 @@ describe('an endless program', () => {
     expect(shown(sketch('lcd.print("Ready");', 'lcd.setCursor(0, 0); lcd.print("Going");'))).toEqual(expect.arrayContaining(['Ready', 'Going']));
   });
 
+  test('gets its timer interrupt, but no other', () => {
+    const handlers = 'volatile int ms; volatile char key; ISR(INT0_vect) { key = 1; } ISR(TIMER0_COMPA_vect) { ms++; }';
+    const analysis = run('for (;;) { if (key) say("key"); if (ms == 1000) { ms = 0; put(0, 0x80); say("second"); } }', handlers);
+    expect(rowsOf(analysis)?.[0]).toBe('second');
+    expect(analysis.run?.notes[0].message).toContain('period');
+  });
+
   test('is not mistaken for a string loop that is written as while (1)', () => {
     const analysis = run(`show("${'abc'.repeat(13)}"); put(0, 0x80); put(1, '!');`, 'void show(char *s) { while (1) { if (!*s) break; put(1, *s++); } }');
     expect(analysis.run?.stopped.reason).toBe('finished');

@@ -77,6 +77,21 @@ test('a driver whose pins make no sense is shown by its names, as a guess that n
   expect(analysis.diagnostics).toEqual([]);
 });
 
+test('a shift register is followed, whether it carries the data lines alone or E and RS too', () => {
+  const shift = 'void shift(unsigned char v) { for (int i = 0; i < 8; i++, v <<= 1) { PORTC = v >> 7; PORTC |= 2; } PORTC |= 4; }\nstatic void half';
+  const dataOnly = program('say("164");', { lines: 'shift(v);' }).replace('static void half', shift);
+  const whole = program('say("595");', { lines: 'v = v << 4 | select; shift(v | 2); shift(v); _delay_us(60); return;' })
+    .replace('static void half', `char select; ${shift}`)
+    .replace('if (rs) PORTB |= 1; else PORTB &= ~1;', 'select = rs;');
+  expect([dataOnly, whole].map((text) => rowsOf(run(text))?.[0])).toEqual(['164', '595']);
+  expect(pinsOf(run(whole))).toContain('E=Q1 DB4=Q4');
+});
+
+test('a glyph that is written with an address for every row is not taken for text', () => {
+  const rows = Array.from({ length: 24 }, (_, row) => `put(0, ${0x40 + row}); put(1, ${row % 7});`).join(' ');
+  expect(rowsOf(run(program(`${rows} put(0, 0x80); say("Hi");`)))?.[0]).toBe('Hi');
+});
+
 describe('reads', () => {
   const polling = (wait: string, body: string) => `${CLOCK}#include <avr/io.h>
     unsigned char status(void) { DDRD = 0; PORTB = 4; PORTB |= 2; _delay_us(1); unsigned char s = PIND; PORTB &= ~2; DDRD = 255; return s; }

@@ -10,6 +10,7 @@ import type { UserFunction } from './interpret/functions';
 import { Machine } from './interpret/machine';
 import { Scope } from './interpret/scope';
 import { LoopWatch } from './interpret/watch';
+import { timerHandlers } from './interrupts';
 import { LimitError, LIMITS } from './limits';
 import { evaluateCondition } from './preprocess/condition';
 import { Expander } from './preprocess/expander';
@@ -34,6 +35,8 @@ export interface Execution {
 }
 
 const FINISHED: Stop = { reason: 'finished', message: 'The program ran to its end.' };
+const MOST_TASKS = 32;
+const USUAL_TICK_US = 1000;
 const STARTS_DISPLAY = /init|setup|begin|start/i;
 
 /** What answers the program's reads of the pins: a device on the ports of an earlier run, or else their own latches. */
@@ -52,6 +55,7 @@ export function execute({ program, compiled, settings, model }: Job, choices: Ch
     for (const unit of compiled.units) declare(machine, new Scope(machine.scope), machine.scope.names, unit.declarations, declared);
     compiled.platform.reset?.(machine);
     setClock(board, compiled);
+    enableTimers(machine, timerHandlers(declared));
     const entry = (name: string): UserFunction | undefined => {
       const meaning = machine.scope.find(name);
       return meaning?.kind === 'functions' ? meaning.set.overloads.find(({ hasBody }) => hasBody) : undefined;
@@ -75,8 +79,6 @@ export function execute({ program, compiled, settings, model }: Job, choices: Ch
   }
 }
 
-const MOST_TASKS = 32;
-
 /** An expression of thousands of terms is flat to read but deep to walk, and can exhaust the stack. */
 export function asLimit(error: unknown, span: Span): LimitError {
   if (error instanceof LimitError) return error;
@@ -87,6 +89,23 @@ export function asLimit(error: unknown, span: Span): LimitError {
 function call(machine: Machine, callee: UserFunction): void {
   const values = callee.type.parameters.map(() => 0);
   callee.invoke(machine.frameFor({ name: callee.name, span: callee.declaration.span, argumentSpans: [], sources: [] }, values, 0), 0);
+}
+
+function enableTimers(machine: Machine, handlers: readonly UserFunction[]): void {
+  const { board, processor } = machine;
+  const run = (): void => {
+    const { guarded } = processor;
+    const { inverted } = board.registers;
+    machine.runTimerHandlers = undefined;
+    board.clock.waitOpen(USUAL_TICK_US);
+    // The handler finds its flag set.
+    [processor.guarded, board.registers.inverted] = [true, true];
+    for (const handler of handlers) call(machine, handler);
+    [processor.guarded, board.registers.inverted] = [guarded, inverted];
+    machine.runTimerHandlers = run;
+    board.note('The timer interrupt is taken to come once in each pass of the main loop. Its true period is not worked out.', handlers[0].declaration.span);
+  };
+  if (handlers.length > 0) machine.runTimerHandlers = run;
 }
 
 function runSketch(machine: Machine, setup: UserFunction, loop: UserFunction): void {

@@ -41,6 +41,8 @@ export class Machine {
   readonly instances = new Map<number, Instance>();
   /** Work that runs by itself once the entry point is done: an RTOS's tasks. */
   readonly tasks: (() => void)[] = [];
+  /** Undefined if the program has none, or while they run. */
+  runTimerHandlers: (() => void) | undefined;
   framePointer: number;
   stackPointer: number;
   depth = 0;
@@ -120,7 +122,8 @@ export class Machine {
 
   copyObject(type: Type, to: number, from: number): void {
     this.memory.copy(to, from, type.size);
-    if (type.kind !== 'record') return;
+    this.board.clock.spend(type.size);
+    if (type.kind !== 'record' || type.markedOffsets.length === 0) return;
     const whole = this.instances.get(from);
     // A base that is cut out of a larger object is only a base.
     const isSliced = whole !== undefined && type.isPolymorphic && whole.type !== type && !type.lineage().some((part) => part.type.native);

@@ -27,6 +27,8 @@ const PASS_STEPS = 40_000;
 const IDLE_STEPS = 300_000;
 const LONG_LOOP_STEPS = 500_000;
 const LONG_LOOP_TURNS = 100;
+/** Enough for a millisecond tick to count to a second or two. */
+const MOST_IDLE_TICKS = 2500;
 const LONGEST_JUMP_US = 250_000;
 const LONGEST_IDLE_US = 30e6;
 /** A wait for a person is long enough for the screen before it to count as shown. */
@@ -37,6 +39,7 @@ const SLOW_TURN_US = 20_000;
 export class LoopWatch {
   private turns = 0;
   private passes = 0;
+  private idleTicks = 0;
   private detouredPasses = 0;
   private sameTurns = 0;
   private polledTurns = 0;
@@ -84,7 +87,7 @@ export class LoopWatch {
     const isStill = !turn.sent && !turn.timed && (facts.isEndless || this.sameTurns >= 1) && this.isStill();
     // Only an interrupt can end this one, and it is taken to come.
     if (isStill && !facts.isEndless) return this.endPoll(0);
-    if (isStill) return this.settle(turn.polled);
+    if (isStill && !this.tick()) return this.settle(turn.polled);
     if (facts.isEndless ? looksMain : isStuck && (turn.polled || turn.isSlow || this.sameTurns >= UNWATCHED_TURNS)) return this.pass(turn.sent, us);
     return this.limitLength();
   }
@@ -105,6 +108,16 @@ export class LoopWatch {
     const before = this.fingerprint;
     this.fingerprint = this.machine.memory.fingerprint(this.machine.stackPointer);
     return before === this.fingerprint;
+  }
+
+  /** Lets the timer interrupts come once. Whether that changed anything. */
+  private tick(): boolean {
+    const { machine } = this;
+    if (!machine.runTimerHandlers || this.idleTicks++ >= MOST_IDLE_TICKS) return false;
+    const { outputs } = machine.processor;
+    const before = machine.memory.fingerprint(machine.stackPointer);
+    machine.runTimerHandlers();
+    return machine.processor.outputs !== outputs || machine.memory.fingerprint(machine.stackPointer) !== before;
   }
 
   private endPoll(taint: number): 'leave' {
@@ -134,6 +147,8 @@ export class LoopWatch {
       // A detour has shown what it leads to after the pass in which it was made, and one more.
       if (this.machine.branches.hasDetoured && ++this.detouredPasses >= 2) this.halt('passes', 'Stopped soon after the branch.');
       if (isCostly || this.passes >= MOST_PASSES) this.halt('passes', `Stopped after ${this.passes} passes of the main loop.`);
+      this.idleTicks = 0;
+      this.tick();
     } else if (steps - this.lastOutput.steps > IDLE_STEPS || us - this.lastOutput.us > LONGEST_IDLE_US) {
       if (!this.facts.isEndless) return this.endPoll(0);
       this.halt('settled', 'The main loop goes on here without touching the display.');

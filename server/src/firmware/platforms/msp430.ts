@@ -9,7 +9,8 @@ import { ARM, EIGHT_BIT, type Platform } from './platform';
 
 /** The factory's settings for each speed in MHz. Any values serve that a program takes for valid and that tell the speeds apart. */
 const CALIBRATIONS: ReadonlyMap<number, number> = new Map([[1, 0xb1], [8, 0xb8], [12, 0xbc], [16, 0xbd]]);
-const CALIBRATED_RANGE = 0x86;
+/** BCSCTL1's range for each of those. */
+const RANGES: ReadonlyMap<number, number> = new Map([[1, 0x86], [8, 0x8d], [12, 0x8e], [16, 0x8f]]);
 const SLOW_OSCILLATOR_HZ = 12_000;
 
 const [UCSWRST, UCTXSTT, UCTXSTP, UCTR] = [0x01, 0x02, 0x04, 0x10];
@@ -31,7 +32,7 @@ function constant(name: string): number | undefined {
   const [, bit] = /^(?:BIT|GPIO_PIN)(1[0-5]|[0-9A-F])$/.exec(name) ?? [];
   if (bit) return 1 << parseInt(bit, bit.length > 1 ? 10 : 16);
   const [, kind, megahertz] = /^CAL(BC1|DCO)_(\d+)MHZ$/.exec(name) ?? [];
-  if (kind) return kind === 'DCO' ? CALIBRATIONS.get(Number(megahertz)) : CALIBRATED_RANGE;
+  if (kind) return (kind === 'DCO' ? CALIBRATIONS : RANGES).get(Number(megahertz));
   const [, field = '', value] = /^(\w+?)_P?(\d+)$/.exec(name) ?? [];
   const shift = field === 'GPIO_PORT' ? 0 : entryOf(FIELDS, field);
   return shift === undefined ? entryOf(CONSTANTS, name) : Number(value) << shift;
@@ -41,7 +42,7 @@ function constant(name: string): number | undefined {
 const CLOCK_CONTROL: RegisterSpec = {
   kind: 'custom',
   write: (board): void => {
-    const megahertz = [...CALIBRATIONS].find(([, setting]) => setting === stored(board, 'DCOCTL'))?.[0];
+    const megahertz = [...CALIBRATIONS].find(([speed, setting]) => setting === stored(board, 'DCOCTL') && ((RANGES.get(speed) ?? 0) & 15) === (stored(board, 'BCSCTL1') & 15))?.[0];
     const dividers = stored(board, 'BCSCTL2');
     const divider = 1 << ((dividers >> FIELDS.DIVM) & 3);
     const isSlowOscillator = (dividers >> FIELDS.SELM) & 2;
@@ -124,7 +125,7 @@ function register(name: string): RegisterSpec | undefined {
   const [, port, part = ''] = /^P(\d\d?|J)\.?(OUT|IN|DIR)?$/.exec(name) ?? [];
   const kind = entryOf(PORT_KINDS, part);
   if (port) return kind ? { kind, port: kind === 'direction' ? `P${port}DIR.` : `P${port}.`, mask: 0xff } : { kind: 'block' };
-  if (name === 'DCOCTL' || name === 'BCSCTL2') return CLOCK_CONTROL;
+  if (name === 'DCOCTL' || name === 'BCSCTL1' || name === 'BCSCTL2') return CLOCK_CONTROL;
   if (/^ADC(1[024])?MEM\d*$/.test(name)) return { kind: 'input', sample: ADC_SAMPLE };
   return timerRegister(name) ?? serialRegister(name);
 }

@@ -8,6 +8,7 @@ import { decodeControlBytes } from './control-bytes';
 import { Decoder, type Wiring } from './decoder';
 import { inferWiring } from './infer';
 import { pinsOf } from './samples';
+import { shiftRegisters } from './shift-register';
 import { byDevice, expanderEvents, findBitBanged } from './two-wire';
 
 export interface Display {
@@ -26,7 +27,7 @@ export function findDisplay(machine: Machine, known?: Wiring): Display | undefin
   const stated = board.settings.wiring;
   if (stated?.i2c === undefined && (stated ?? known)) return onPins(board, known) ?? fromLibrary(board) ?? byName(machine);
   // A library's traffic is not on record as pins, so whatever else moves them is no display.
-  return fromLibrary(board) ?? onI2c(board, board.i2c.log, 'I2C') ?? (stated ? undefined : onPins(board)) ?? onBitBangedI2c(board) ?? byName(machine);
+  return fromLibrary(board) ?? onI2c(board, board.i2c.log, 'I2C') ?? (stated ? undefined : onPins(board)) ?? onBitBangedI2c(board) ?? onShiftRegister(board) ?? byName(machine);
 }
 
 function fromLibrary(board: Board): Display | undefined {
@@ -91,6 +92,17 @@ function onI2c(board: Board, bytes: readonly I2cByte[], bus: string): Display | 
 function onBitBangedI2c(board: Board): Display | undefined {
   const found = findBitBanged(board.pins.log);
   return found && onI2c(board, found.bytes, `bit-banged I2C (SCL ${pinName(found.scl)}, SDA ${pinName(found.sda)})`);
+}
+
+function onShiftRegister(board: Board): Display | undefined {
+  for (const { clock, data, events } of shiftRegisters(board.pins.log.filter(({ port, isRead }) => port.kind === 'output' && !isRead))) {
+    // A latch pin pulses like an E, so the register's own outputs are tried first.
+    const wiring = inferWiring(events.filter(({ port }) => port.prefix === 'Q')).wiring ?? inferWiring(events).wiring;
+    if (!wiring) continue;
+    const description = `${wiring.data.length}-bit bus through a shift register (clock ${pinName(clock)}, data ${pinName(data)})`;
+    return { connection: describe('pins', description, wiring, true), strobes: decode(board, wiring, events).strobes };
+  }
+  return undefined;
 }
 
 function byName({ named, board }: Machine): Display | undefined {

@@ -8,10 +8,12 @@ export class Score {
   private commands = 0;
   private startUp = 0;
   private inCgram = false;
+  private doubt = 0;
   private readonly repeats: number[] = NO_REPEATS.slice();
 
   add(rs: number, byte: number, wasPassed: boolean): void {
     const points = rs ? this.rateData(byte) : this.rateCommand(byte);
+    this.doubt = !rs && this.inCgram && byte >= 0x40 ? 2 - points : 0;
     // A main loop sends the same few bytes over and over, which must not drown the rest.
     if (this.repeats[rs * 256 + byte]++ >= MOST_REPEATS) return;
     this.bytes++;
@@ -46,7 +48,8 @@ export class Score {
   }
 
   private rateData(byte: number): number {
-    if (this.inCgram) return byte < 0x20 ? 1 : -1;
+    // Some programs set the address for every row, and each row then vouches for the address before it.
+    if (this.inCgram) return byte < 0x20 ? 2 + this.doubt : -1;
     const isLetter = (byte >= 0x61 && byte <= 0x7a) || (byte >= 0x41 && byte <= 0x5a) || (byte >= 0x30 && byte <= 0x39);
     this.letters += Number(isLetter);
     return isLetter || byte === 0x20 ? 2 : (byte > 0x20 && byte < 0x7f) || byte < 8 ? 0.5 : -1;

@@ -32,6 +32,7 @@ const TESTED_REGISTERS = ['PORTA', 'PORTB', 'PORTC', 'PORTD', 'TWCR'];
 const MACROS = `${PROGMEM.macros}
 ${AVR_STREAMS.macros}
 ${TESTED_REGISTERS.map((name) => `#define ${name} ${name}`).join('\n')}
+#define ISR(vector, ...) void vector##_isr(void)
 #define __AVR__ 1
 #define __AVR 1
 #define __GNUC__ 7
