@@ -2,7 +2,7 @@ import type { Expression } from '../syntax/tree';
 import type { NativeClass } from './native';
 import type { Names, Scope } from './scope';
 import type { TemplateUse } from './templates';
-import type { Type, Types } from './types';
+import { opaque, type Type, type Types } from './types';
 
 export interface Field {
   readonly name: string;
@@ -56,9 +56,15 @@ export class RecordType {
   /** Worked out on first use, so that the order of declarations does not matter. */
   get layout(): Layout {
     if (!this.laidOut) {
-      // A record that contains itself meets this.
       this.laidOut = EMPTY;
-      this.laidOut = this.layOut(this.members());
+      // Half-typed code can make a record contain itself, and that part is then left out.
+      const isOpen = (type: Type): boolean => (type.kind === 'array' ? isOpen(type.of) : type.kind === 'record' && type.laidOut === EMPTY);
+      const { bases, fields, packing } = this.members();
+      this.laidOut = this.layOut({
+        packing,
+        bases: bases.filter((base) => !isOpen(base)),
+        fields: fields.map((field) => (isOpen(field.type) ? { ...field, type: opaque('') } : field)),
+      });
     }
     return this.laidOut;
   }

@@ -37,7 +37,7 @@ export class Expander {
       if (!macro) output.push(token.text.startsWith('__') ? this.builtIn(token) : token);
       else if (isCondition && output.at(output.at(-1)?.text === '(' ? -2 : -1)?.text === 'defined') output.push(token);
       else if (this.active.has(macro)) output.push({ ...token, painted: true });
-      else if (macro.parameters && peek(stack)?.text !== '(') output.push(token);
+      else if (macro.parameters && !this.hasArguments(stack)) output.push(token);
       else this.invoke(macro, token, stack, output.at(-1));
     }
     this.depth--;
@@ -51,6 +51,21 @@ export class Expander {
       stack.pop();
     }
     return undefined;
+  }
+
+  /** A half-typed invocation is left for the parser to skip, or it would swallow the code after it. */
+  private hasArguments(stack: readonly Context[]): boolean {
+    if (peek(stack)?.text !== '(') return false;
+    if (stack.some(({ at, tokens }, index) => index > 0 && at < tokens.length)) return true;
+    const [{ tokens, at: from }] = stack;
+    for (let at = from, open = 0; at < tokens.length; at++) {
+      const { text } = tokens[at];
+      if (text === '(') open++;
+      else if (text === ')' && --open === 0) return true;
+    }
+    this.produced += (tokens.length - from) >> 4;
+    if (this.produced > LIMITS.macroTokens) this.overflow(tokens[from]);
+    return false;
   }
 
   private invoke(macro: Macro, name: Token, stack: Context[], previous: Token | undefined): void {
@@ -79,8 +94,6 @@ export class Expander {
       if (token.text === '(') depth++;
       if (token.text === ',' && depth === 0 && !(macro.variadic && values.length === count)) values.push([]);
       else values[values.length - 1].push(token);
-      // A half-typed invocation must not swallow the rest of the file.
-      if (token.text === ';' && stack.length === 1 && !closesLater(stack[0], depth)) break;
     }
     return { values, close: undefined };
   }
@@ -158,15 +171,6 @@ export class Expander {
 function peek(stack: readonly Context[]): Token | undefined {
   const context = stack.findLast(({ at, tokens }) => at < tokens.length);
   return context?.tokens[context.at];
-}
-
-function closesLater({ tokens, at }: Context, depth: number): boolean {
-  let open = depth;
-  for (let index = at; index < Math.min(tokens.length, at + 500); index++) {
-    if (tokens[index].text === '(') open++;
-    if (tokens[index].text === ')' && open-- === 0) return true;
-  }
-  return false;
 }
 
 /** Spacing shows when the expansion is made into a string. */

@@ -123,7 +123,7 @@ export function parseDeclarators(cursor: Cursor, setting: Setting, templateParam
     const declarator = parseDeclarator(cursor, base, cursor.dialect.isCpp && setting.kind !== 'member' && specifiers.type !== undefined);
     const { name, type } = declarator;
     if (name === undefined && !(setting.kind === 'member' && cursor.text() === ':')) throw UNREADABLE;
-    if (specifiers.words.has('typedef') && name !== undefined) {
+    if (specifiers.words.has('typedef') && name !== undefined && cursor.text() !== '{') {
       cursor.typeNames.add(name);
       cursor.hidden.delete(name);
       declarations.push({ kind: 'typedef', name, type });

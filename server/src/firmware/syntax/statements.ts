@@ -38,8 +38,8 @@ function parseSimple(cursor: Cursor): Statement {
     return { kind: 'declarations', declarations: parseDeclaration(cursor, { kind: 'block' }), span: cursor.spanFrom(first) };
   }
   const expression = parseExpression(cursor);
-  // A macro from a missing header that wraps a block, such as ATOMIC_BLOCK(...).
-  if (cursor.text() === '{' && expression.kind === 'call') return parseBody(cursor);
+  // A macro from a missing header that wraps a block, such as ATOMIC_BLOCK(...), or SDCC's __critical.
+  if (cursor.text() === '{' && (expression.kind === 'call' || (expression.kind === 'name' && expression.name.startsWith('__')))) return parseBody(cursor);
   expectSemicolon(cursor);
   return { kind: 'expression', expression, span: cursor.spanFrom(first) };
 }

@@ -139,7 +139,7 @@ export function isModifier(cursor: Cursor, hasType: boolean): boolean {
   if ((isTypeKeyword(cursor, text) && text !== 'auto') || text === 'operator') return false;
   if (hasType) {
     if (/^int\d+$/.test(text) || WITH_ARGUMENTS.has(next) || next === '__at') return false;
-    const trailingMacro = /^(__\w+|[A-Z_]+|at|absolute|asm)$/.test(next) && !/^(__\w+|[A-Z_]+|[xip]?data|code)$/.test(text);
+    const trailingMacro = /^(__\w+|[A-Z_]+|at|_at_|absolute|asm)$/.test(next) && !/^(__\w+|[A-Z_]+|[xip]?data|code)$/.test(text);
     return next === '*' || (cursor.isName(1) && (!trailingMacro || (cursor.text(2) === '(' && !next.includes('asm'))));
   }
   if (cursor.isType(text) || next === 'const' || next === 'volatile') return false;
@@ -156,7 +156,8 @@ function namesFunction(cursor: Cursor, className: string | undefined): boolean {
 
 function primitiveName(given: readonly string[]): string {
   const longs = given.filter((word) => word === 'long').length;
-  const base = ['void', '_Bool', 'float', 'double', 'char', 'short'].find((word) => given.includes(word));
+  // XC8's `short long` has 24 bits, which a long holds.
+  const base = ['void', '_Bool', 'float', 'double', 'char', ...(longs > 0 ? [] : ['short'])].find((word) => given.includes(word));
   const name = base ?? ['int', 'long', 'long long'][Math.min(longs, 2)];
   if (given.includes('unsigned')) return `unsigned ${name}`;
   return given.includes('signed') ? `signed ${name}` : name;
