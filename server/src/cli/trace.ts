@@ -14,6 +14,7 @@ export function trace(invocation: Invocation, argument: string): void {
     kind: event.kind,
     value: event.value,
     lost: event.lost,
+    gap: { leastUs: roundedUs(event.gap.leastUs), mostUs: event.gap.mostUs === Infinity ? null : roundedUs(event.gap.mostUs) },
     ...invocation.locate(event.origin.call.site.span),
     meaning: meaningOf(event, model),
   }));

@@ -8,7 +8,7 @@ import { compileInitialiser } from './initialisers';
 import { constant, type Evaluate, objectAt, type Operand } from './operand';
 import { resolveType } from './resolve';
 import { Flow, fullExpression } from './statements';
-import { isArithmetic, runtimeSize, storageSize, type Type, VOID } from './types';
+import { isAggregate, isArithmetic, runtimeSize, storageSize, type Type, VOID } from './types';
 
 export function compileLocals(context: Context, { declarations, span }: StatementOf<'declarations'>): () => number {
   const runs: Evaluate[] = [];
@@ -55,8 +55,14 @@ function compileLocal(context: Context, declaration: VariableDeclaration): Evalu
     context.mortals.push({ type, address, alive });
     return () => (run(address()), machine.memory.fill(alive(), 1, 1), 0);
   }
-  if (type.kind === 'array') return () => (machine.memory.fill(address() + type.size, storageSize(type) - type.size), run(address()), 0);
-  return () => (measure?.(), run(address()), 0);
+  if (!isAggregate(type)) return () => (measure?.(), run(address()), 0);
+  return () => {
+    // Only a first value takes time on the real processor; the zeroes are ours.
+    if (value) machine.board.clock.spend(type.size);
+    if (type.kind === 'array') machine.memory.fill(address() + type.size, storageSize(type) - type.size);
+    run(address());
+    return 0;
+  };
 }
 
 function once(run: () => void): Evaluate {

@@ -3,6 +3,8 @@ import type { Machine } from '../interpret/machine';
 import type { Library, Native, Natives } from '../interpret/native';
 
 const pointer = (run: Native['run']): Native => ({ returns: 'char*', steps: 20, run });
+/** Takes time for each of the bytes that its third argument counts. */
+const counted = (run: Native['run']): Native => pointer((values, machine, site, self) => (machine.board.clock.spend(Math.max(0, values[2]) || 0), run(values, machine, site, self)));
 const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 const found = (start: number, index: number): number => (index < 0 ? 0 : start + index);
 
@@ -57,7 +59,7 @@ const STRING_H: Natives = {
     terminate(machine, to + length, from + length);
     return to;
   }),
-  strncpy: pointer(([to, from, count], machine) => {
+  strncpy: counted(([to, from, count], machine) => {
     const length = copyText(machine, to, from, count);
     machine.memory.fill(to + length, count - length);
     return to;
@@ -90,13 +92,13 @@ const STRING_H: Natives = {
     state.next = next;
     return token;
   }),
-  strtok_r: pointer(([text, separators, saved], machine) => {
+  strtok_r: pointer(([text, separators, saved = 0], machine) => {
     const { load, store } = machine.memory.access(machine.types.size);
     const { token, next } = nextToken(machine, text || load(saved), separators);
     store(saved, next);
     return token;
   }),
-  strsep: pointer(([saved, separators], { memory, types }) => {
+  strsep: pointer(([saved = 0, separators], { memory, types }) => {
     const { load, store } = memory.access(types.size);
     const start = load(saved);
     const rest = memory.readText(start);
@@ -108,9 +110,9 @@ const STRING_H: Natives = {
   strrev: rewriter((text) => [...text].reverse().join('')),
   strupr: rewriter(asciiUpper),
   strlwr: rewriter(asciiLower),
-  memset: pointer(([to, value, count], { memory, processor }) => (memory.fill(to, count, value, processor.taint), to)),
-  memcpy: pointer(([to, from, count], { memory }) => (memory.copy(to, from, count), to)),
-  memmove: pointer(([to, from, count], { memory }) => (memory.copy(to, from, count), to)),
+  memset: counted(([to, value, count], { memory, processor }) => (memory.fill(to, count, value, processor.taint), to)),
+  memcpy: counted(([to, from, count], { memory }) => (memory.copy(to, from, count), to)),
+  memmove: counted(([to, from, count], { memory }) => (memory.copy(to, from, count), to)),
   memchr: pointer(([from, code, count], { memory }) => found(from, memory.read(from, count).indexOf(code & 0xff))),
   memcmp: {
     steps: 20,

@@ -2,6 +2,9 @@ import type { Machine } from '../interpret/machine';
 import { entryOf, type Library, named, type Native, type NativeSite } from '../interpret/native';
 import { pointee } from '../interpret/types';
 
+/** Enough for `pow` in software, the slowest of them. */
+const MATH_STEPS = 1000;
+
 const roundAway = (value: number): number => Math.sign(value) * Math.round(Math.abs(value));
 const roundEven = (value: number): number => (Math.abs(value % 1) === 0.5 ? 2 * Math.round(value / 2) : Math.round(value));
 const isNegative = (value: number): boolean => value < 0 || Object.is(value, -0);
@@ -46,7 +49,7 @@ export const MATH: Library = {
   constant: (name) => entryOf(CONSTANTS, name),
   functions: {
     ...Object.fromEntries(
-      Object.entries(RUNS).flatMap(([name, run]): [string, Native][] => [[name, { returns: 'double', steps: 600, run }], [`${name}f`, { returns: 'float', steps: 600, run }]]),
+      Object.entries(RUNS).flatMap(([name, run]): [string, Native][] => [[name, { returns: 'double', steps: MATH_STEPS, run }], [`${name}f`, { returns: 'float', steps: MATH_STEPS, run }]]),
     ),
     ...named('lround lroundf', { returns: 'long', steps: 100, run: ([value]) => roundAway(value) }),
     ...named('lrint lrintf', { returns: 'long', steps: 100, run: ([value]) => roundEven(value) }),

@@ -4,10 +4,10 @@ import type { Invoke } from '../interpret/functions';
 import type { Machine } from '../interpret/machine';
 import { entryOf, type Native, type NativeClass, type NativeSite } from '../interpret/native';
 import type { RecordType } from '../interpret/record';
-import { integer, type Type } from '../interpret/types';
+import { integer, isArithmetic, type Type } from '../interpret/types';
 import { toBig } from '../interpret/wide';
 import { inRadix } from './format';
-import { formatCall } from './stdio';
+import { DIGIT_STEPS, formatCall } from './stdio';
 import { spellValue } from './string-class';
 
 const byteSites = new WeakMap<Site, NativeSite>();
@@ -93,6 +93,7 @@ const printer = (ending: string): Native => ({
     const { frame } = machine.processor;
     if (printTo?.kind === 'functions' && frame) return printTo.set.overloads[0].invoke(machine.frameFor(frame.site, [self], 0), values[0]) + send(machine, self, ending, 0);
     const { text, taints } = printed(machine, values, types[0]);
+    if (types[0] && isArithmetic(types[0]) && !(types[0].kind === 'integer' && types[0].flavour === 'char')) machine.board.clock.spend(DIGIT_STEPS * text.length);
     return send(machine, self, text, taints) + send(machine, self, ending, 0);
   },
 });

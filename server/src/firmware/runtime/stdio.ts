@@ -6,6 +6,8 @@ import { sendEach, textWithTaints } from './print-class';
 import { ArgumentList, listOf } from './variadic';
 
 const FORMAT_STEPS = 1500;
+/** Each digit costs a division, which small processors do in software. */
+export const DIGIT_STEPS = 90;
 
 /** The function that `printf` writes through, where the program supplies one. */
 const CHARACTER_SINKS = ['putch', '__io_putchar', 'putchar', 'fputc'];
@@ -20,6 +22,7 @@ export function formatCall(machine: Machine, frame: Frame | undefined, index: nu
   const template = machine.text(values[index], undefined);
   const { taint } = machine.processor;
   const { text, taints } = format(machine, template, list);
+  machine.board.clock.spend(DIGIT_STEPS * Math.max(0, text.length - template.length));
   machine.processor.taint |= taint;
   return { text, taints: taint === 0 ? taints : taints.map((own) => own | taint) };
 }
@@ -67,6 +70,7 @@ const putText = (ending: string): Native => ({
 });
 
 function writeString(machine: Machine, buffer: number, text: string): number {
+  machine.board.clock.spend(DIGIT_STEPS * text.length);
   machine.memory.writeText(buffer, `${text}\0`);
   return buffer;
 }
@@ -74,7 +78,7 @@ function writeString(machine: Machine, buffer: number, text: string): number {
 /** gcc's takes (value, buffer, radix); XC8's and HI-TECH's take (buffer, value, radix). */
 const integerToText = (signed: boolean, isLong: boolean): Native => ({
   returns: 'char*',
-  steps: 400,
+  steps: 50,
   run: ([first, second, radix = 10], machine, { types }): number => {
     const [value, buffer] = types[0]?.kind === 'array' || types[0]?.kind === 'pointer' ? [second, first] : [first, second];
     const bytes = isLong ? 4 : machine.types.int.size;
