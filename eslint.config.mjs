@@ -13,6 +13,7 @@ const LAYERS = [
   ['script', 'firmware'],
   ['rules'],
   ['analysis'],
+  ['assist'],
   ['disk'],
   ['lsp'],
   ['cli'],

@@ -12,6 +12,7 @@ import {
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { type Analysis, analyse } from '../analysis/analyse';
 import { Analyses } from './analyses';
+import { COMPLETION_OPTIONS, serveCompletion } from './completion';
 import { DiagnosticPublisher } from './diagnostics';
 import { EditorSettings } from './editor-settings';
 import { serveModels } from './models';
@@ -30,10 +31,12 @@ export function startServer(connection: Connection = createConnection(process.st
     followWorkspace(services, params.capabilities);
     servePreview(services);
     serveModels(services);
+    serveCompletion(services);
     return {
       serverInfo: { name: 'LCD Lens' },
       capabilities: {
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+        completionProvider: COMPLETION_OPTIONS,
         workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
       },
     };
