@@ -30,8 +30,12 @@ static FILE output = FDEV_SETUP_STREAM(put, NULL, _FDEV_SETUP_WRITE);
 __attribute__((naked, used, section(".init5"))) static void connect(void) { stdout = &output; }
 `;
 
-/** The header tells the interpreter which processor a program is for. */
-export const forAvr = (source: string): string => `#include <avr/io.h>\n${source}`;
+/** A program as the interpreter needs it: the header names the processor, and a stream leads standard output to `putch`. */
+export function forAvr(source: string, language: Language): string {
+  const prelude = '#include <avr/io.h>\nstatic int to_putch(char c, FILE *stream) { putch(c); return 0; }\n';
+  const open = 'fdevopen(to_putch, NULL);';
+  return prelude + (language === 'cpp' ? `FILE *opened = ${open}\n${source}` : source.replace('int main(void) {', `$& ${open}`));
+}
 
 export function printedOnAvr(source: string, language: Language): string {
   const cpu = loadAvr(buildForAvr({ [`main.${language}`]: source, 'output.c': STANDARD_OUTPUT }, ['-Os']));

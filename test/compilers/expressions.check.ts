@@ -21,6 +21,6 @@ describe('random expressions have the size and value', () => {
   // Fewer in each program, as 64-bit arithmetic soon fills 32 KB of flash.
   it.each(seeds(101, 25))('that avr-gcc gives them, seed %i', (seed) => {
     const program = randomProgram(seed, 80);
-    expectSame(program, printed(forAvr(program.source)), printedOnAvr(program.source, 'c'));
+    expectSame(program, printed(forAvr(program.source, 'c')), printedOnAvr(program.source, 'c'));
   });
 });

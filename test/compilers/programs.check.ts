@@ -38,6 +38,6 @@ int main(void) {
 describe('avr-gcc, where int has 16 bits', () => {
   const portable = PROGRAMS.filter(({ name }) => name !== 'full-printf.c');
   it.each([...portable, { name: 'avr-libc', language: 'c' as const, source: AVR_LIBC }])('$name', ({ source, language }) => {
-    expect(printed(forAvr(source), language)).toBe(printedOnAvr(source, language));
+    expect(printed(forAvr(source, language), language)).toBe(printedOnAvr(source, language));
   });
 });

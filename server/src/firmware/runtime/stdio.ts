@@ -12,8 +12,6 @@ export const DIGIT_STEPS = 90;
 /** The function that `printf` writes through, where the program supplies one. */
 const CHARACTER_SINKS = ['putch', '__io_putchar', 'putchar', 'fputc'];
 
-export const createStandardOutput = (): { put: number | undefined } => ({ put: undefined });
-
 /** Formats the call that is running, whose template is its argument `index`. */
 export function formatCall(machine: Machine, frame: Frame | undefined, index: number, takesList = false): Formatted {
   const values = frame?.values ?? [];
@@ -43,9 +41,8 @@ function toBuffer(hasSize: boolean, takesList: boolean): Native {
 }
 
 function print(machine: Machine, { text, taints }: Formatted): number {
-  const { put } = machine.board.state(createStandardOutput);
   const sinks = CHARACTER_SINKS.map((name) => machine.scope.find(name)).flatMap((meaning) => (meaning?.kind === 'functions' ? meaning.set.overloads : []));
-  const sink = put === undefined ? sinks.find(({ hasBody }) => hasBody) : machine.functionAt(put);
+  const sink = sinks.find(({ hasBody }) => hasBody);
   if (sink) sendEach(machine, text, taints, (frame) => sink.invoke(frame, 0));
   else machine.board.clock.waitOpen();
   return text.length;
