@@ -1,3 +1,4 @@
 /** Users bind keys to these ids, so they never change. package.json declares them. */
 export const OPEN_PREVIEW = 'lcdLens.openPreviewToSide';
 export const CHOOSE_MODEL = 'lcdLens.chooseModel';
+export const OPEN_EXAMPLE = 'lcdLens.openExample';

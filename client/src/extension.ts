@@ -1,5 +1,6 @@
 import type { ExtensionContext } from 'vscode';
 import { registerChooseModel } from './choose-model';
+import { registerOpenExample } from './example';
 import { registerPreview } from './preview/register';
 import { Server } from './server';
 import { registerStatusBar } from './status-bar';
@@ -9,6 +10,7 @@ let server: Server | undefined;
 export async function activate(context: ExtensionContext): Promise<void> {
   server = new Server(context.asAbsolutePath('dist/server.js'));
   context.subscriptions.push(registerStatusBar(server), registerChooseModel(server), registerPreview(server, context.extensionUri));
+  context.subscriptions.push(registerOpenExample(context.extensionUri));
   await server.client.start();
 }
 

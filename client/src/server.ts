@@ -1,7 +1,8 @@
 import { type Disposable, EventEmitter, Uri, workspace } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import { AnalysedNotification, type DocumentParams, type ModelStatus } from '../../server/src/lsp/protocol';
+import { AnalysedNotification, type DocumentParams, type InitializationOptions, type ModelStatus } from '../../server/src/lsp/protocol';
 import { PROGRAMS, SETTINGS_FILES } from './documents';
+import { SettingsFaults } from './settings-faults';
 
 /** The language server, and what it last said of each open document. */
 export class Server {
@@ -12,14 +13,21 @@ export class Server {
   readonly onAnalysed = this.analysed.event;
 
   constructor(module: string) {
+    const settingsFaults = new SettingsFaults();
     this.client = new LanguageClient(
       'lcdLens',
       'LCD Lens',
       { module, transport: TransportKind.ipc },
-      { documentSelector: [...PROGRAMS, ...SETTINGS_FILES], diagnosticCollectionName: 'lcdLens' },
+      {
+        documentSelector: [...PROGRAMS, ...SETTINGS_FILES],
+        diagnosticCollectionName: 'lcdLens',
+        initializationOptions: { readsSchema: true } satisfies InitializationOptions,
+        middleware: { handleDiagnostics: (uri, diagnostics, next) => settingsFaults.handle(uri, diagnostics, next) },
+      },
     );
     this.subscriptions = [
       this.analysed,
+      settingsFaults,
       this.client.onNotification(AnalysedNotification, ({ uri, model }) => {
         const parsed = Uri.parse(uri);
         this.models.set(parsed.toString(), model);

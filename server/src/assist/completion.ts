@@ -20,6 +20,8 @@ export interface Completion {
   readonly documentation?: string;
   /** Something must follow, so the editor is asked to offer that next. */
   readonly continues?: boolean;
+  /** An editor that reads the schema of lcdlens.json offers this itself. */
+  readonly inSchema?: boolean;
 }
 
 /** Completions in the order to show them. Undefined leaves this place to the next provider. */

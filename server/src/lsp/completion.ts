@@ -1,11 +1,16 @@
 import { type CompletionItem, CompletionItemKind, type CompletionOptions, InsertTextFormat, MarkupKind } from 'vscode-languageserver';
 import type { Completion, CompletionKind, CompletionProvider } from '../assist/completion';
+import { completeComment } from '../assist/settings/complete-comment';
+import { completeSettingsFile } from '../assist/settings/complete-file';
 import { offsetAt } from '../source/lines';
+import type { InitializationOptions } from './protocol';
 import { type Services, analysisOf } from './services';
 import { rangeOf } from './workspace';
 
 /** The first to answer wins. */
 const PROVIDERS: readonly CompletionProvider[] = [
+  completeComment,
+  completeSettingsFile,
 ];
 
 const KINDS: Readonly<Record<CompletionKind, CompletionItemKind>> = {
@@ -23,14 +28,14 @@ const KINDS: Readonly<Record<CompletionKind, CompletionItemKind>> = {
 
 export const COMPLETION_OPTIONS: CompletionOptions = { triggerCharacters: [' ', ':', '=', '"', '{'] };
 
-export function serveCompletion(services: Services): void {
+export function serveCompletion(services: Services, options: InitializationOptions | undefined): void {
   services.connection.onCompletion(async ({ textDocument, position }) => {
     const analysis = await analysisOf(services, textDocument.uri);
     if (!analysis?.file) return null;
     const offset = offsetAt(analysis.file, position);
     for (const provide of PROVIDERS) {
       const completions = provide(analysis, offset);
-      if (completions) return completions.map(itemOf);
+      if (completions) return completions.filter(({ inSchema }) => !(inSchema && options?.readsSchema)).map(itemOf);
     }
     return null;
   });

@@ -6,6 +6,11 @@ import type { Screen } from '../timeline/screen';
 
 export const SETTINGS_SECTION = 'lcdLens';
 
+export interface InitializationOptions {
+  /** The editor completes lcdlens.json from its schema, so the server adds only what a schema cannot know. */
+  readonly readsSchema?: boolean;
+}
+
 export interface DocumentParams {
   readonly uri: string;
 }

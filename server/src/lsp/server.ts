@@ -15,9 +15,11 @@ import { Analyses } from './analyses';
 import { COMPLETION_OPTIONS, serveCompletion } from './completion';
 import { DiagnosticPublisher } from './diagnostics';
 import { EditorSettings } from './editor-settings';
+import { serveHover } from './hover';
+import { serveInlayHints } from './inlay-hints';
 import { serveModels } from './models';
 import { servePreview } from './preview';
-import { AnalysedNotification, SETTINGS_SECTION } from './protocol';
+import { AnalysedNotification, type InitializationOptions, SETTINGS_SECTION } from './protocol';
 import type { Services } from './services';
 import { modelStatusOf } from './status';
 import { Workspace, diskPathOf } from './workspace';
@@ -31,12 +33,16 @@ export function startServer(connection: Connection = createConnection(process.st
     followWorkspace(services, params.capabilities);
     servePreview(services);
     serveModels(services);
-    serveCompletion(services);
+    serveCompletion(services, params.initializationOptions as InitializationOptions | undefined);
+    serveHover(services);
+    serveInlayHints(services, params.capabilities);
     return {
       serverInfo: { name: 'LCD Lens' },
       capabilities: {
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
         completionProvider: COMPLETION_OPTIONS,
+        hoverProvider: true,
+        inlayHintProvider: true,
         workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
       },
     };
@@ -52,16 +58,18 @@ function createServices(connection: Connection, params: InitializeParams): Servi
   const logFailure = (path: string, error: unknown): void => {
     connection.console.error(`LCD Lens failed on ${path}: ${error instanceof Error ? error.stack : String(error)}`);
   };
+  const resultListeners: Services['resultListeners'] = [];
   const analyses: Analyses = new Analyses({
     async prepare(path): Promise<() => Analysis> {
       const root = workspace.rootOf(path);
-      const editorSettings = await settings.forRoot(root);
+      const { inlayHints, ...editorSettings } = await settings.forRoot(root);
       return () => analyse({ path, files: workspace.files, root, editorSettings });
     },
     onResult(path, analysis): void {
       if (analysis.internalError) logFailure(path, analysis.internalError);
       diagnostics.set(path, analysis.diagnostics);
       void connection.sendNotification(AnalysedNotification, { uri: workspace.uriOf(path), model: modelStatusOf(analysis) });
+      for (const listener of resultListeners) listener(path, analysis);
     },
     onError(path, error): void {
       logFailure(path, error);
@@ -73,7 +81,7 @@ function createServices(connection: Connection, params: InitializeParams): Servi
     (path) => analyses.isPending(path),
     (published) => void connection.sendDiagnostics(published),
   );
-  return { connection, workspace, settings, analyses, diagnostics };
+  return { connection, workspace, settings, analyses, diagnostics, resultListeners };
 }
 
 function followDocuments({ workspace, analyses, diagnostics }: Services, documents: TextDocuments<TextDocument>): void {

@@ -12,6 +12,8 @@ export interface Services {
   readonly settings: EditorSettings;
   readonly analyses: Analyses;
   readonly diagnostics: DiagnosticPublisher;
+  /** Each is told of every finished analysis of an open document. */
+  readonly resultListeners: ((path: string, analysis: Analysis) => void)[];
 }
 
 /** The analysis that a request is answered from; undefined if the URI is neither a file nor open. */

@@ -40,7 +40,7 @@ const READERS: Readonly<Record<string, (text: string) => unknown>> = {
   defines: asWords,
   calls: (text) => Object.fromEntries(asWords(text).map(splitDefine)),
 };
-const KEYS = [...Object.keys(READERS), 'ignore'];
+export const DIRECTIVE_KEYS = [...Object.keys(READERS), 'ignore'];
 
 /** A key, an optional "=" or ":", and the rest up to a remark that starts with "--" or "//". */
 const SHAPE = /^([^\s=:]*)(\s*[=:]?\s*)(.*)/;
@@ -57,7 +57,7 @@ export function readDirectives(directives: readonly Directive[]): DirectiveSetti
     const [, word, gap, rest] = SHAPE.exec(textOf(span)) ?? ['', '', '', ''];
     const keySpan = within(span, 0, word.length);
     const valueSpan = within(span, word.length + gap.length, rest.split(REMARK, 1)[0].trimEnd().length);
-    const key = KEYS.find((each) => each.toLowerCase() === word.toLowerCase());
+    const key = DIRECTIVE_KEYS.find((each) => each.toLowerCase() === word.toLowerCase());
     if (key === undefined) result.problems.push(unknownKey(keySpan));
     else if (valueSpan.end === valueSpan.start) result.problems.push({ rule: 'syntax', span: keySpan, message: `"${key}" needs a value after it.` });
     else if (key === 'ignore') readIgnore(span, valueSpan, result);
@@ -68,8 +68,8 @@ export function readDirectives(directives: readonly Directive[]): DirectiveSetti
 
 function unknownKey(span: Span): SettingsProblem {
   const word = textOf(span);
-  const replacement = /^\d+x\d+$/i.test(word) ? undefined : closest(word, KEYS);
-  const message = `${quoted(word)} is not a setting.${didYouMean(replacement) || ` A comment that starts with "lcd:" takes ${oneOf(KEYS)}.`}`;
+  const replacement = /^\d+x\d+$/i.test(word) ? undefined : closest(word, DIRECTIVE_KEYS);
+  const message = `${quoted(word)} is not a setting.${didYouMean(replacement) || ` A comment that starts with "lcd:" takes ${oneOf(DIRECTIVE_KEYS)}.`}`;
   // With nothing close, it is probably prose that happens to start that way.
   return { rule: 'syntax', span, message, replacement, severity: replacement ? 'error' : 'info' };
 }

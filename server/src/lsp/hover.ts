@@ -1,0 +1,13 @@
+import { MarkupKind } from 'vscode-languageserver';
+import { hoverAt } from '../assist/hover';
+import { offsetAt } from '../source/lines';
+import { type Services, analysisOf } from './services';
+import { rangeOf } from './workspace';
+
+export function serveHover(services: Services): void {
+  services.connection.onHover(async ({ textDocument, position }) => {
+    const analysis = await analysisOf(services, textDocument.uri);
+    const hover = analysis?.file && hoverAt(analysis, offsetAt(analysis.file, position));
+    return hover ? { range: rangeOf(hover.span), contents: { kind: MarkupKind.Markdown, value: hover.markdown } } : null;
+  });
+}
