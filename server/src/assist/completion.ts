@@ -24,5 +24,8 @@ export interface Completion {
   readonly inSchema?: boolean;
 }
 
-/** Completions in the order to show them. Undefined leaves this place to the next provider. */
-export type CompletionProvider = (analysis: Analysis, offset: number) => Completion[] | undefined;
+/**
+ * Completions in the order to show them. Undefined leaves this place to the next provider.
+ * `trigger` is the punctuation that made the editor ask, if the user did not.
+ */
+export type CompletionProvider = (analysis: Analysis, offset: number, trigger?: string) => Completion[] | undefined;

@@ -1,5 +1,6 @@
 import { type CompletionItem, CompletionItemKind, type CompletionOptions, InsertTextFormat, MarkupKind } from 'vscode-languageserver';
 import type { Completion, CompletionKind, CompletionProvider } from '../assist/completion';
+import { completeScript } from '../assist/script/complete';
 import { completeComment } from '../assist/settings/complete-comment';
 import { completeSettingsFile } from '../assist/settings/complete-file';
 import { offsetAt } from '../source/lines';
@@ -11,6 +12,7 @@ import { rangeOf } from './workspace';
 const PROVIDERS: readonly CompletionProvider[] = [
   completeComment,
   completeSettingsFile,
+  completeScript,
 ];
 
 const KINDS: Readonly<Record<CompletionKind, CompletionItemKind>> = {
@@ -29,12 +31,12 @@ const KINDS: Readonly<Record<CompletionKind, CompletionItemKind>> = {
 export const COMPLETION_OPTIONS: CompletionOptions = { triggerCharacters: [' ', ':', '=', '"', '{'] };
 
 export function serveCompletion(services: Services, options: InitializationOptions | undefined): void {
-  services.connection.onCompletion(async ({ textDocument, position }) => {
+  services.connection.onCompletion(async ({ textDocument, position, context }) => {
     const analysis = await analysisOf(services, textDocument.uri);
     if (!analysis?.file) return null;
     const offset = offsetAt(analysis.file, position);
     for (const provide of PROVIDERS) {
-      const completions = provide(analysis, offset);
+      const completions = provide(analysis, offset, context?.triggerCharacter);
       if (completions) return completions.filter(({ inSchema }) => !(inSchema && options?.readsSchema)).map(itemOf);
     }
     return null;

@@ -7,6 +7,8 @@ import type { Screen } from '../timeline/screen';
 export const SETTINGS_SECTION = 'lcdLens';
 
 export interface InitializationOptions {
+  /** The editor sends this server nothing but scripts, so their features may be offered for every file. */
+  readonly scriptsOnly?: boolean;
   /** The editor completes lcdlens.json from its schema, so the server adds only what a schema cannot know. */
   readonly readsSchema?: boolean;
 }

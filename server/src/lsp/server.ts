@@ -20,6 +20,8 @@ import { serveInlayHints } from './inlay-hints';
 import { serveModels } from './models';
 import { servePreview } from './preview';
 import { AnalysedNotification, type InitializationOptions, SETTINGS_SECTION } from './protocol';
+import { serveScripts } from './script-features';
+import { fixedScriptCapabilities, registerScriptFeatures } from './script-registration';
 import type { Services } from './services';
 import { modelStatusOf } from './status';
 import { Workspace, diskPathOf } from './workspace';
@@ -33,6 +35,7 @@ export function startServer(connection: Connection = createConnection(process.st
     followWorkspace(services, params.capabilities);
     servePreview(services);
     serveModels(services);
+    serveScripts(services);
     serveCompletion(services, params.initializationOptions as InitializationOptions | undefined);
     serveHover(services);
     serveInlayHints(services, params.capabilities);
@@ -43,6 +46,7 @@ export function startServer(connection: Connection = createConnection(process.st
         completionProvider: COMPLETION_OPTIONS,
         hoverProvider: true,
         inlayHintProvider: true,
+        ...fixedScriptCapabilities(params),
         workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
       },
     };
@@ -111,6 +115,7 @@ function followWorkspace({ connection, workspace, settings, analyses }: Services
     }
   });
   connection.onInitialized(() => {
+    void registerScriptFeatures(connection, capabilities);
     const offered = capabilities.workspace;
     const refused = (error: unknown): void => connection.console.warn(`The editor will not report changes: ${String(error)}`);
     if (offered?.didChangeConfiguration?.dynamicRegistration) {
