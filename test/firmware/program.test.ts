@@ -12,6 +12,7 @@ describe('the files of a program', () => {
     ['all in a header', { 'main.c': main('"ok"'), 'panel.h': driver() }],
     ['under another name than the header', { 'app/main.c': main('"ok"'), 'app/panel.h': HEADER, 'drivers/glass.c': driver() }],
     ['with no header at all', { 'main.c': main('"ok"', ''), 'glass.c': driver() }],
+    ['far away, when they are named for the display', { 'app/main.c': 'int main(void) { lcd_greet(); }', 'ide/glass.c': `${driver()}void lcd_greet(void) { start(); say("ok"); }` }],
     ['in the wrong case, with backslashes', { 'main.c': main('"ok"', '#include "..\\PROJECT\\Drivers\\PANEL.H"'), 'drivers/panel.h': HEADER, 'drivers/Panel.c': driver() }],
     ['included as source', { 'main.c': main('"ok"', '#include "panel.c"'), 'panel.c': driver() }],
     ['among several mains', { 'main.c': main('"ok"'), 'a.c': main('"other"'), 'panel.h': HEADER, 'panel.c': driver() }],
@@ -27,6 +28,11 @@ describe('the files of a program', () => {
   test('include the tabs of a sketch, but not another sketch', () => {
     const sketch = (body: string) => `#include <LiquidCrystal.h>\nLiquidCrystal lcd(1, 2, 3, 4, 5, 6);\nvoid setup() { lcd.begin(16, 2); ${body} }\nvoid loop() {}`;
     expect(firstRow({ 's/s.ino': sketch('greet();'), 's/a.ino': sketch('lcd.print("no");'), 's/tab.ino': 'void greet() { lcd.print("tab"); }' })).toBe('tab');
+  });
+
+  test('are linked whatever the letter case on the 8051 alone', () => {
+    const text = (header: string) => `#include <${header}>\nvoid Greet(void) { lcd_puts("ok"); }\nvoid main(void) { lcd_init(); lcd_puts(">"); greet(); }`;
+    expect(['reg51.h', 'avr/io.h'].map((header) => firstRow({ 'main.c': text(header) }))).toEqual(['>ok', '>']);
   });
 
   test('leave out vendor sources', () => {

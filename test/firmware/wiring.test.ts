@@ -39,6 +39,18 @@ describe('wiring', () => {
     expect(rowsOf(analysis)?.[0]).toBe('Buzz');
   });
 
+  test('does not take a status LED for RS', () => {
+    const glyph = Array.from({ length: 8 }, (_, row) => `put(1, ${row + 2});`).join(' ');
+    expect(pinsOf(run(program(`for (;;) { PORTC ^= 1; say("A"); ${glyph} say("BCD"); put(0, 0x80); }`)))).toContain('RS=PB0');
+  });
+
+  test('is found on registers that are known only by their addresses, written as signed bytes', () => {
+    const analysis = run(`#define DATA (*(volatile signed char *)0x4000)\n#define CONTROL (*(volatile signed char *)0x4001)
+      void out(char rs, signed char v) { DATA = v; CONTROL = rs | 2; CONTROL = rs; delay_ms(2); }
+      int main(void) { out(0, 0x38); out(0, 0x0C); out(0, 1); for (char *s = "Raw"; *s; s++) { out(0, 0x80 + *s % 3); out(1, *s); } }`);
+    expect(pinsOf(analysis)).toContain('RS=0x4001.0 E=0x4001.1 DB0=0x4000.0');
+  });
+
   test('is not found in a counter that is latched onto a port, and the note says what would settle it', () => {
     const analysis = run('#include <avr/io.h>\nint main(void) { for (int i = 0; i < 256; i++) { PORTD = i * 7; PORTB |= 2; PORTB &= ~2; } }');
     expect(analysis.run?.connection).toBeUndefined();

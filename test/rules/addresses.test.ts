@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { analyseScript, placesOf, rowsOf } from '../support/analyse';
 import { cutShort, findings, messages, withOrigins } from './findings';
 
 describe('ddram-address', () => {
@@ -64,4 +65,10 @@ describe('row-overflow', () => {
     expect(messages('model 20x4; init; goto 1, 18; print "abcd"')).toMatch(/"cd" lands in row 3/);
     expect(messages('model PC2001LRS-LNH-H-Y2; init; print "0123456789ab"')).toMatch(/"ab" is never seen\. Set address 0x40.*inferred/);
   });
+});
+
+it('an address past the end of a line is one fault, and the text goes on in the next line', () => {
+  const analysis = analyseScript('model 16x2', 'init', 'ddram 40', 'print "two"', 'ddram 0x3F', 'print "far"');
+  expect(placesOf(analysis)).toEqual(['test.lcd:3 ddram-address', 'test.lcd:5 ddram-address']);
+  expect(rowsOf(analysis)).toEqual(['', 'two']);
 });

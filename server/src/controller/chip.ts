@@ -134,7 +134,7 @@ export class Chip {
         this.setAddress(true, byte & 0x3f);
         break;
       case 'set-ddram':
-        this.setAddress(false, byte & 0x7f);
+        this.setAddress(false, this.carriedOver(byte & 0x7f));
         break;
       default:
         break;
@@ -181,6 +181,14 @@ export class Chip {
     if (inCgram !== this.current.inCgram) this.change({ inCgram });
     this.counter = address;
     this.loadBuffer();
+  }
+
+  /** No datasheet says where an address that does not exist leads. Code that sends 40 for row 2 relies on this. */
+  private carriedOver(address: number): number {
+    const { starts, length } = this.model.lineModes.value[this.current.n];
+    const line = starts.findLastIndex((start) => start <= address);
+    const excess = line < 0 ? -1 : address - starts[line] - length;
+    return excess < 0 ? address : starts[(line + 1) % starts.length] + (excess % length);
   }
 
   private loadBuffer(): void {

@@ -56,8 +56,9 @@ export function callableOf(machine: Machine, set: FunctionSet): Callable {
 }
 
 /** A function outside any class: the program's own, else a built-in, else one that is not seen. */
-function callNamed(context: Context, declared: UserFunction | undefined, call: CallShape, isUsed: boolean): Operand {
+function callNamed(context: Context, seen: UserFunction | undefined, call: CallShape, isUsed: boolean): Operand {
   const { machine } = context;
+  const declared = seen?.hasBody ? seen : (definedInOtherCase(machine, call.name) ?? seen);
   const native = machine.environment.function(call.name);
   const isConfigured = Object.hasOwn(machine.board.settings.calls, call.name);
   if (native && !isConfigured && (native.overrides || !declared?.hasBody)) return callNative(context, native, call);
@@ -68,6 +69,13 @@ function callNamed(context: Context, declared: UserFunction | undefined, call: C
   const parameterNames = declared?.declaration.type.parameters.map((parameter) => parameter.name ?? '') ?? [];
   const invoke = role ? machine.named.invoker(role, body, parameterNames) : (body ?? unseenInvoker(machine, call, isUsed));
   return declared ? callFunction(context, declared, call, invoke) : callLoosely(context, call, invoke);
+}
+
+/** Keil's linker ignores letter case, and programs come to rely on that unawares. */
+function definedInOtherCase({ board, scope }: Machine, name: string): UserFunction | undefined {
+  if (!board.platform.linkerIgnoresCase) return undefined;
+  const meaning = [...scope.names].find(([other]) => other !== name && other.toLowerCase() === name.toLowerCase())?.[1];
+  return meaning?.kind === 'functions' ? meaning.set.overloads.find(({ hasBody }) => hasBody) : undefined;
 }
 
 /** With no prototype, the arguments go as they are and the result is an int, unless the user gave it a fraction. */

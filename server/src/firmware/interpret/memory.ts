@@ -84,7 +84,7 @@ export class Memory {
       },
       store: (address, value): void => {
         const at = address - base;
-        if (!(at >= 0 && at + size <= this.bytes.length)) return registers.at(address).write(value);
+        if (!(at >= 0 && at + size <= this.bytes.length)) return registers.at(address).write(unused === 0 ? value : (value << unused) >>> unused);
         set(this.view, at, value);
         for (let byte = 0; byte < size; byte++) this.taints[at + byte] = processor.taint;
       },

@@ -1,5 +1,6 @@
 import type { SourceFile } from '../../source/files';
 import { FREERTOS } from '../platforms/freertos';
+import { OTHER_KERNELS } from '../platforms/freertos/other-kernels';
 import type { Platform } from '../platforms/platform';
 import { Signs } from '../platforms/signs';
 import { summarise } from '../program/summary';
@@ -14,7 +15,7 @@ import { ADAFRUIT_LIQUID_CRYSTAL, GROVE_LCD } from './liquid-crystal-kin';
 import { MIKROC_LCD } from './mikroc-lcd';
 
 const LIBRARIES: readonly KnownLibrary[] = [
-  LIQUID_CRYSTAL, LIQUID_CRYSTAL_I2C, ADAFRUIT_LIQUID_CRYSTAL, GROVE_LCD, HD44780, FLEURY_LCD, FLEURY_I2C, MIKROC_LCD, CCS_LCD, CODEVISION_LCD, FREERTOS,
+  LIQUID_CRYSTAL, LIQUID_CRYSTAL_I2C, ADAFRUIT_LIQUID_CRYSTAL, GROVE_LCD, HD44780, FLEURY_LCD, FLEURY_I2C, MIKROC_LCD, CCS_LCD, CODEVISION_LCD, FREERTOS, OTHER_KERNELS,
 ];
 
 export const LIBRARY_HEADERS = new RegExp(LIBRARIES.flatMap(({ headers }) => headers?.source ?? []).join('|'));

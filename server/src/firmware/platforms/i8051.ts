@@ -116,6 +116,7 @@ export const I8051: Platform = {
   evidence: /^(_*sbit|_*sfr|P[0-3](_?[0-7])?|TMOD|T[HLRF][01]|_nop_|_*xdata|SCON|SBUF)$/,
   tools: /intel_mcs51|sdcc|c51/,
   target: { ...EIGHT_BIT, exposesCarry: true },
+  linkerIgnoresCase: true,
   clock: { slowestHz: USUAL_HZ, usualHz: USUAL_HZ, fastestHz: 40e6, clocksPerInstruction: CLOCKS_PER_CYCLE, macros: ['FOSC', 'MAIN_Fosc'] },
   macros: '#define __C51__ 960\n#define XBYTE ((volatile unsigned char *)0)',
   types: { bit: '__flag', __bit: '__flag' },

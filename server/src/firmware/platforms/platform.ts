@@ -22,6 +22,8 @@ export interface Platform extends Library, RegisterMap {
   readonly printfLacksFloats?: string;
   /** The compiler ignores letter case everywhere, so all names are read in lower case. */
   readonly foldsCase?: boolean;
+  /** A call finds a function whose name differs only in letter case. */
+  readonly linkerIgnoresCase?: boolean;
   /** The same platform for the part and the compiler that the program is written for. Each such variant has its own `id`. */
   configure?(signs: Signs): Platform;
   /** Takes over a call of the program's own function, where the dialect gives it another meaning. */

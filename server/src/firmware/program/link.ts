@@ -1,7 +1,7 @@
 import type { SourceFile } from '../../source/files';
 import { baseName, extensionOf, folderOf, isInside } from '../../source/paths';
 import { HEADERS, type Project, SKETCHES, SOURCES } from './project';
-import { summarise } from './summary';
+import { DISPLAY_WORD, summarise } from './summary';
 
 /** The files of one program. A unit is what the compiler sees at once: a source file, or all tabs of a sketch. */
 export interface Linked {
@@ -27,7 +27,10 @@ export function link(entry: SourceFile, project: Project): Linked {
     sources.add(file);
     if (isHeader) headers.push(file);
     for (const name of [...summary.defined, ...summary.macros]) defined.add(name);
-    for (const name of summary.called) (isHeader ? promised : called).add(name);
+    for (const name of summary.called) {
+      if (!isHeader) called.add(name);
+      if (isHeader || DISPLAY_WORD.test(name)) promised.add(name);
+    }
     for (const name of summary.includes) {
       const included = project.include(name, file);
       if (included) gather(included);
@@ -48,10 +51,13 @@ export function link(entry: SourceFile, project: Project): Linked {
   const isPromised = (name: string): boolean => isMissing(name) && promised.has(name);
   let budget = MOST_CANDIDATES;
   const candidates: { file: SourceFile; isNear: boolean }[] = [];
-  for (const folder of project.folders()) {
-    // Beyond the entry's own folder, only a function that a header promises is worth a search.
+  const headerFolders = new Set([folderOf(entry.path), ...[...sources].map(({ path }) => folderOf(path))]);
+  for (const folder of inTurn(headerFolders, project.folders())) {
+    // Beyond the entry's own folder, only a function that a header promises, or one of the display's, is worth a search.
     const isNear = isInside(folder, folderOf(entry.path));
-    if (budget <= 0 || !(isNear ? [...called].some(isMissing) : [...promised].some(isPromised))) break;
+    const isWorthIt = isNear ? [...called].some(isMissing) : [...promised].some(isPromised);
+    if (budget <= 0 || (!isWorthIt && !headerFolders.has(folder))) break;
+    if (!isWorthIt) continue;
     for (const path of project.filesIn(folder, SOURCES)) {
       const file = budget-- > 0 ? project.read(path) : undefined;
       if (file && !sources.has(file)) candidates.push({ file, isNear });
@@ -71,6 +77,11 @@ export function link(entry: SourceFile, project: Project): Linked {
   // A source that another includes is no unit of its own.
   const included = new Set([...sources].flatMap((file) => summarise(file).includes.map((name) => project.include(name, file))));
   return { units: units.filter((files, index) => index === 0 || !included.has(files[0])), sources: [...sources] };
+}
+
+function* inTurn(first: ReadonlySet<string>, then: Iterable<string>): Generator<string> {
+  yield* first;
+  for (const folder of then) if (!first.has(folder)) yield folder;
 }
 
 /** The source named like a header: beside it, in a sibling folder such as `src`, or else the nearest. */

@@ -13,7 +13,7 @@ export const HEADERS: ReadonlySet<string> = new Set(['.h', '.hh', '.hpp']);
 
 const STANDARD_HEADER =
   /^(sys\/\w+|c?(std\w+|string|math|ctype|inttypes|limits|float|assert|errno|time)|strings|unistd|iostream|vector|array|algorithm|memory|functional|utility)(\.h)?$/;
-const SKIPPED_FOLDER = /^(\..*|node_modules|build|debug|release|cmsis.*|\w+_hal_driver|\w+_stdperiph_driver|middlewares|managed_components|pico-sdk|esp-idf|driverlib|freertos(-kernel)?)$/i;
+const SKIPPED_FOLDER = /^(\..*|node_modules|build|debug|release|cmsis.*|\w+_hal_driver|\w+_stdperiph_driver|middlewares|managed_components|rt[-_]?thread|pico-sdk|esp-idf|driverlib|freertos(-kernel)?)$/i;
 const MOST_FOLDERS = 3000;
 
 export const isVendorFolder = (path: string): boolean => path.split('/').some((name) => SKIPPED_FOLDER.test(name));

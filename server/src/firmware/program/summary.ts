@@ -21,7 +21,7 @@ export interface Summary {
   readonly directives: readonly Directive[];
 }
 
-const DISPLAY_WORD = /lcd|hd44780|liquidcrystal|st7066|ks0066|1602|2004a|16x2|20x4/i;
+export const DISPLAY_WORD = /lcd|hd44780|liquidcrystal|st7066|ks0066|1602|2004a|16x2|20x4/i;
 const FUNCTION_SETS = /^(0x0*[23][8c]|0b0*1[01]1000)u?$/i;
 const DISPLAY_ONS = /^(0x0*[cef]|0b0*11[01][01])u?$/i;
 const DIRECTIVE = /^(\/[/*]+\s*lcd:\s*)(.*?)\s*(\*\/)?$/is;

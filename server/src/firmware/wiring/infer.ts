@@ -22,6 +22,7 @@ const ORDERED_E_CANDIDATES = 4;
 const ORDERED_PINS = 7;
 const FIRST_LOOK = 48;
 const FINALISTS = 12;
+const SPARE_PINS = 8;
 const MOST_READS_RATED = 12;
 
 /** Finds the wiring under which the pin changes decode to a sensible start-up and text. Names play no part. */
@@ -51,10 +52,12 @@ function bestOf(samples: Samples, candidates: readonly Lines[]): Rated | undefin
   const { e, active } = samples;
   const rate = (wiring: Wiring, count = samples.count): Rated => ({ wiring, score: scoreOf(samples, wiring, count) });
   const ranked = (all: Rated[]): Rated[] => all.sort((a, b) => quality(b) - quality(a));
-  const spare = (data: Lines, ...taken: (Pin | undefined)[]): (Pin | undefined)[] => [
-    undefined,
-    ...active.filter((pin) => ![...data, ...taken].some((other) => samePin(pin, other))).slice(0, 8),
-  ];
+  const driven = new Set(candidates.length > 0 ? active.slice(0, 2 * SPARE_PINS).filter((pin) => samples.movesWithStrobes(pin)) : []);
+  const spare = (data: Lines, ...taken: (Pin | undefined)[]): (Pin | undefined)[] => {
+    const free = active.filter((pin) => ![...data, ...taken].some((other) => samePin(pin, other)));
+    const likely = free.filter((pin) => driven.has(pin));
+    return [undefined, ...(likely.length > 0 ? likely : free).slice(0, SPARE_PINS)];
+  };
   const readLines = readLineCandidates(samples);
   // The start-up is all instructions, so RS can wait until the data lines have been narrowed down.
   const firstLook = candidates.flatMap((data) =>

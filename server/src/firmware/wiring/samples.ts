@@ -4,6 +4,7 @@ import type { Frame } from '../board/processor';
 /** Enough strobes for a start-up and some text. */
 const MOST_SAMPLES = 400;
 const FRAMES_SEARCHED = 6;
+const CHANGES_JUDGED = 12;
 
 /** The pins as they stood at each falling edge of one pin, which may be E. */
 export class Samples {
@@ -16,11 +17,13 @@ export class Samples {
   readonly active: Pin[];
   /** Like a real E, it mostly falls with the rest of its port held still. */
   readonly fallsAlone: boolean;
+  /** Each sample's index among the events. */
+  private readonly places: number[] = [];
   private readonly snapshots: number[][] = [];
   private readonly columns = new Map<number, Uint8Array>();
 
   constructor(
-    events: readonly PinEvent[],
+    private readonly events: readonly PinEvent[],
     readonly e: Pin,
     ports: readonly Port[],
   ) {
@@ -32,7 +35,7 @@ export class Samples {
       wasRead ||= event.isRead;
       if (event.port === e.port && ((levels[e.port.index] ^ event.levels) >>> e.bit) & 1) {
         const rises = ((event.levels >>> e.bit) & 1) === 1;
-        if (!rises && wasRaised) this.add(levels, event.frame, wasRead);
+        if (!rises && wasRaised) this.add(levels, at, wasRead);
         if (!rises && (levels[e.port.index] ^ event.levels) === 1 << e.bit) alone++;
         [wasRead, wasRaised] = [false, true];
       }
@@ -60,7 +63,24 @@ export class Samples {
     return column;
   }
 
-  private add(levels: readonly number[], innermost: Frame | undefined, wasRead: boolean): void {
+  /** Whether the pin mostly changes inside the calls that make the strobes, as RS does and a status LED does not. */
+  movesWithStrobes(pin: Pin): boolean {
+    let [level, changes, inside, next] = [(pin.port.resetLevels >>> pin.bit) & 1, 0, 0, 0];
+    for (let at = this.places[0]; at < this.places[this.count - 1] && changes < CHANGES_JUDGED; at++) {
+      const { port, levels, frame } = this.events[at];
+      while (this.places[next] <= at) next++;
+      if (port !== pin.port || ((levels >>> pin.bit) & 1) === level) continue;
+      const [before, after] = [this.frames[next - 1], this.frames[next]];
+      level ^= 1;
+      changes++;
+      inside += Number(Math.max(sharedDepth(frame, before), sharedDepth(frame, after)) > sharedDepth(before, after));
+    }
+    return inside * 2 > changes;
+  }
+
+  private add(levels: readonly number[], place: number, wasRead: boolean): void {
+    const innermost = this.events[place].frame;
+    this.places.push(place);
     const bytes: number[] = [];
     for (let frame = innermost, depth = 0; frame && depth < FRAMES_SEARCHED; frame = frame.caller, depth++) {
       // 0 and 1 are passed all the time as flags and levels, so they prove nothing.
@@ -71,6 +91,15 @@ export class Samples {
     this.wasRead.push(wasRead);
     this.bytes.push(bytes);
   }
+}
+
+/** How many calls two stacks have in common. */
+function sharedDepth(a: Frame | undefined, b: Frame | undefined): number {
+  const stack = new Set<Frame>();
+  for (let frame = a; frame; frame = frame.caller) stack.add(frame);
+  let depth = 0;
+  for (let frame = b; frame; frame = frame.caller) depth += Number(stack.has(frame));
+  return depth;
 }
 
 export function pinsOf(port: Port, mask: number): Pin[] {

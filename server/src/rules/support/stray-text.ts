@@ -5,6 +5,8 @@ import type { Model } from '../../models/types';
 import type { BusEvent } from '../../timeline/event';
 import type { CallSite } from '../../timeline/run';
 import type { RuleContext } from '../rule';
+import { wrongRows } from './row-requests';
+import { faultyBytes, surplusBytes } from './text-faults';
 
 export const HIDDEN = -1;
 
@@ -37,6 +39,8 @@ interface Writing {
   readonly start: BusEvent;
   readonly row: number;
   stray?: Candidate;
+  /** How many stray cells another rule's fault accounts for. */
+  excused: number;
 }
 
 /** Writing the same code again changes nothing, so a character can belong to several lines of source. */
@@ -121,8 +125,11 @@ class Search {
     const row = rowAfter === HIDDEN ? this.rowTable(registers.shift)[address] : rowAfter;
     const writing = (this.writing ??= this.begin(event, row));
     if (this.waiting.size > 0 && this.waiting.get(address)?.code !== event.value) this.waiting.delete(address);
+    if (faultyBytes(this.context).has(event)) writing.excused = Infinity;
+    else if (surplusBytes(this.context).has(event)) writing.excused++;
     if (row !== HIDDEN && (writing.row === row || writing.row === HIDDEN)) return;
-    if (this.followsFromOtherFault(writing.start) || this.wasShiftedOut(writing)) return;
+    if (this.followsFromOtherFault(writing) || this.wasShiftedOut(writing)) return;
+    if (!writing.stray && writing.excused > 0) return void writing.excused--;
 
     const character = romOf(this.model).characterOf(event.value);
     if (character !== ' ') {
@@ -136,7 +143,7 @@ class Search {
 
   private begin(start: BusEvent, row: number): Writing {
     if (row !== HIDDEN) this.placedInView.add((this.placedBy ?? start).origin.call.site);
-    return { placedBy: this.placedBy, start, row };
+    return { placedBy: this.placedBy, start, row, excused: this.placedBy && wrongRows(this.context).has(this.placedBy) ? Infinity : 0 };
   }
 
   private wasShiftedOut({ placedBy, start, row }: Writing): boolean {
@@ -144,7 +151,8 @@ class Search {
   }
 
   /** A wrong N bit and an address that does not exist have their own rules. */
-  private followsFromOtherFault({ registers, address }: BusEvent): boolean {
+  private followsFromOtherFault({ placedBy, start: { registers, address: reached } }: Writing): boolean {
+    const address = placedBy?.instruction === 'set-ddram' ? placedBy.value & 0x7f : reached;
     return registers.n !== this.model.correctN.value || lineOf(this.model.lineModes.value[registers.n], address) < 0;
   }
 

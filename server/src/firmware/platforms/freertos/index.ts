@@ -8,7 +8,7 @@ import { awaitFlags, channelOf, createChannel, itemAt, receive, send, signal, sl
 import { currentTask, endTask, runOthers, startTask } from './scheduler';
 
 /** The kernel's own headers. The others have names that a user's files have too. */
-export const RTOS_FILES = /(^|\/)((arduino_|stm32)?freertos|semphr|portmacro|projdefs|event_groups)\.h$|(^|\/)cmsis_os2?\.[ch]$/;
+export const RTOS_FILES = /(^|\/)((arduino_|stm32)?freertos|rtthread|ucos_ii|semphr|portmacro|projdefs|event_groups)\.h$|(^|\/)cmsis_os2?\.[ch]$/;
 
 const PASS = 1;
 const CALL_STEPS = 60;
