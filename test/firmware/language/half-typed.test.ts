@@ -34,3 +34,7 @@ it('has no fault of its own, wherever a piece is cut out of a program', () => {
   });
   fc.assert(property, { seed: 1, numRuns: 60, unbiased: true, endOnFailure: true });
 });
+
+it('a macro from a missing header in front of a declaration costs nothing', () => {
+  expect(interpret('ALIGN(SIZE)\nstatic char text[] = "ok";\nint main(void) { printf(text); }').output).toBe('ok');
+});

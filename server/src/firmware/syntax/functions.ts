@@ -58,9 +58,15 @@ function withOldStyleParameters(cursor: Cursor, type: FunctionTypeNode): Functio
   const names = type.parameters.map(({ name, type: node }) => (name === undefined && node.kind === 'named' && !cursor.isType(node.name) ? node.name : ''));
   if (names.length === 0 || names.includes('') || cursor.text() === ';') return type;
   const types = new Map<string, TypeNode>();
+  const { at } = cursor;
   while (startsDeclaration(cursor)) {
     for (const declaration of parseDeclarators(cursor, { kind: 'file' }, [])) {
-      if (declaration.kind === 'variable') types.set(declaration.name, declaration.type);
+      if (declaration.kind !== 'variable' || !names.includes(declaration.name)) {
+        // It was a macro from a missing header, such as ALIGN(SIZE), in front of a declaration.
+        cursor.at = at;
+        return type;
+      }
+      types.set(declaration.name, declaration.type);
     }
   }
   return { ...type, parameters: names.map((name) => ({ name, type: types.get(name) ?? INT, fallback: undefined })) };
