@@ -53,6 +53,10 @@ describe('an endless program', () => {
     expect(analysis.run?.notes[0].message).toContain('period');
   });
 
+  test('that goes round in circles by mistake is stopped, and says so', () => {
+    expect(run('say("x"); unsigned char n = 25; while (n) n -= n > 200 ? 20 : 10;').run?.stopped.message).toContain('never ends');
+  });
+
   test('is not mistaken for a string loop that is written as while (1)', () => {
     const analysis = run(`show("${'abc'.repeat(13)}"); put(0, 0x80); put(1, '!');`, 'void show(char *s) { while (1) { if (!*s) break; put(1, *s++); } }');
     expect(analysis.run?.stopped.reason).toBe('finished');

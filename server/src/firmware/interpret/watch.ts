@@ -47,6 +47,7 @@ export class LoopWatch {
   private tested: number | undefined;
   private fingerprint: number | undefined;
   private hasInverted = false;
+  private milestone: { turns: number; tested?: number; fingerprint?: number } = { turns: UNWATCHED_TURNS };
   private readonly start: { steps: number; outputs: number; us: number };
   private last: { outputs: number; polls: number; timerReads: number; us: number };
   private lastOutput: { steps: number; us: number };
@@ -66,6 +67,7 @@ export class LoopWatch {
   turn(taint: number, polled: boolean): 'leave' | undefined {
     const { machine, facts, last } = this;
     const { outputs, polls, timerReads, steps } = machine.processor;
+    if (taint === 0 && !facts.isEndless && outputs === this.start.outputs && polls === last.polls && timerReads === last.timerReads && this.isComputing()) return undefined;
     const us = machine.board.clock.now().likelyUs;
     const turn = { sent: outputs !== last.outputs, polled: polls !== last.polls, timed: timerReads !== last.timerReads, isSlow: us - last.us >= SLOW_TURN_US };
     machine.checkSteps(facts.span);
@@ -102,6 +104,20 @@ export class LoopWatch {
     // A timed wait overshoots by at most an eighth. A main loop only has to meet each of its deadlines.
     this.jumpUs = taint & Taint.time ? (us - this.start.us) / 8 : Math.min(LONGEST_JUMP_US, Math.max(1000, this.jumpUs * 2));
     this.machine.board.clock.wait(this.jumpUs);
+  }
+
+  /** The quick way for a loop that touches nothing outside and whose test keeps changing. It may still go round in circles. */
+  private isComputing(): boolean {
+    const { machine, facts, milestone } = this;
+    const tested = facts.tested?.();
+    if (tested === this.tested) return false;
+    [this.tested, this.sameTurns] = [tested, 0];
+    machine.checkSteps(facts.span);
+    const fingerprint = (): number => machine.memory.fingerprint(machine.stackPointer);
+    if (tested === milestone.tested && fingerprint() === milestone.fingerprint) this.halt('settled', 'This loop never ends: its variables repeat.');
+    // Brent's method: the state is kept at each power of two, and any cycle comes back to one of those.
+    if (++this.turns >= milestone.turns * 2) this.milestone = { turns: this.turns, tested, fingerprint: fingerprint() };
+    return true;
   }
 
   private isStill(): boolean {

@@ -18,6 +18,8 @@ export interface ShiftRegister {
 export function* shiftRegisters(events: readonly PinEvent[]): Generator<ShiftRegister> {
   const [first, ...others] = fallingPins(events);
   if (others.length === 0 || first.falls < LEAST_CLOCKS) return;
+  // Beside the data, only a latch, E and RS move, and at most once in eight clocks.
+  if (others.slice(1, 1 + DATA_CANDIDATES).some(({ falls }) => falls * 6 > first.falls)) return;
   const outputs: Port = { index: Math.max(...new Set(events.map(({ port }) => port.index))) + 1, prefix: 'Q', first: 0, kind: 'output', resetLevels: 0 };
   for (const { pin: data } of others.slice(0, DATA_CANDIDATES)) yield { clock: first.pin, data, events: shifted(events, first.pin, data, outputs) };
 }
