@@ -1,11 +1,11 @@
 import { describeLines, hexByte } from '../controller/decode';
 import { romOf } from '../models/roms';
 import type { Electrical, ExecutionTimes, Fact, Model, Pin } from '../models/types';
-import { duration } from '../rules/support/wording';
+import { duration, listed } from '../rules/support/wording';
 import { doubtOf, marked, paragraphs, plain } from './markdown';
 
 const TIME_NAMES: readonly (readonly [keyof ExecutionTimes, string])[] = [
-  ['clearUs', 'Clear'], ['homeUs', 'Home'], ['shiftUs', 'shift'], ['writeUs', 'write'], ['readUs', 'read'], ['otherUs', 'others'],
+  ['clearUs', 'Clear'], ['homeUs', 'Home'], ['shiftUs', 'shift'], ['writeUs', 'write'], ['readUs', 'read'],
 ];
 
 /** The supply at which these modules are nearly always run, and the lower one of many processors. */
@@ -22,12 +22,11 @@ export function modelCard(model: Model): string {
   const { controller, rom, rowMap, correctN, look, electrical, pins, oscillatorKhz, powerOnWaitUs } = model;
   const { panel, polariser, outlineMm } = look.value;
   const starts = rowMap.value.map((segments) => segments.map(({ address }) => hexByte(address)).join(' and, for the right half, '));
-  const times = TIME_NAMES.map(([key, name]) => marked(`${name} ${duration(model.times[key].value)}`, model.times[key]));
   const lines = [
     ['Controller', `${marked(controller.value ?? 'not named', controller)} at ${marked(`${oscillatorKhz.value} kHz`, oscillatorKhz)}`],
     ['Characters', marked(romOf(model).name, rom)],
     ['Rows', `${marked(`start at ${starts.join(', ')}`, rowMap)}; N=${correctN.value}, ${describeLines(model, correctN.value)}`],
-    ['Times', `${times.join(', ')}; ${marked(`${duration(powerOnWaitUs.value)} after power-on`, powerOnWaitUs)}`],
+    ['Times', `${timeList(model.times)}; ${marked(`${duration(powerOnWaitUs.value)} after power-on`, powerOnWaitUs)}`],
     ['Supply', marked(supplyOf(electrical.value), electrical)],
     ['Pins', marked(pinList(pins.value), pins)],
   ];
@@ -37,6 +36,15 @@ export function modelCard(model: Model): string {
     lines.map(([label, text]) => `- **${label}**: ${text}`).join('\n'),
     reasonsOf(model),
   );
+}
+
+/** Equal times are given once. */
+function timeList(times: ExecutionTimes): string {
+  const spell = (time: Fact<number>): string => marked(duration(time.value), time);
+  const namesByTime = new Map<string, string[]>();
+  for (const [key, name] of TIME_NAMES) namesByTime.set(spell(times[key]), [...(namesByTime.get(spell(times[key])) ?? []), name]);
+  namesByTime.delete(spell(times.otherUs));
+  return [...[...namesByTime].map(([time, names]) => `${listed(names)} ${time}`), `others ${spell(times.otherUs)}`].join(', ');
 }
 
 function supplyOf({ supplyV, inputHigh, lcdDriveV }: Electrical): string {

@@ -22,7 +22,7 @@ export function serveInlayHints(services: Services, capabilities: ClientCapabili
     const [start, end] = [offsetAt(file, range.start), offsetAt(file, range.end)];
     return hints
       .filter(({ span }) => span.end >= start && span.end <= end)
-      .map(({ span, label }) => ({ position: rangeOf(span).end, label, paddingLeft: true }));
+      .map(({ span, label }) => ({ position: rangeOf(span).end, label: `= ${label}`, paddingLeft: true }));
   });
 
   if (!capabilities.workspace?.inlayHint?.refreshSupport) return;

@@ -75,6 +75,7 @@ class Runner implements Environment {
       stopped,
       expectations: this.expectations,
       missingCharacters: this.encoder.missing,
+      literals: this.encoder.controls,
       inputs: [],
       notes: [],
       problems,
@@ -132,7 +133,8 @@ class Runner implements Environment {
     this.countStep(statement.span);
     const values = argumentsOf(statement).map((node) => ('parts' in node ? NOT_A_NUMBER : evaluate(node, this)));
     const call: Call = { site: this.siteOf(statement), values: values.map(({ number }) => number), caller: this.caller };
-    const origin: Origin = { call: values.find(({ chosenBy }) => chosenBy)?.chosenBy ?? call };
+    const originOf = (chosenBy: Call | undefined): Origin => (chosenBy ? { call: chosenBy, sentBy: call } : { call });
+    const origin = originOf(values.find(({ chosenBy }) => chosenBy)?.chosenBy);
     switch (statement.kind) {
       case 'model':
       case 'bus':
@@ -160,7 +162,7 @@ class Runner implements Environment {
       case 'data':
         return values
           .map((value, i) => wholeUpTo(value, 0xff, statement.values[i].span, 'A byte is 0 to 0xFF'))
-          .forEach((byte, i) => this.send(1, byte, { call: values[i].chosenBy ?? call }));
+          .forEach((byte, i) => this.send(1, byte, originOf(values[i].chosenBy)));
       case 'print':
         this.countStep(statement.span, statement.text.parts.length);
         for (const codes of statement.text.parts.map((part) => this.encoder.codesOf(part))) {

@@ -56,7 +56,11 @@ function bitTable(model: Model, { instruction, value }: BusEvent, fields: readon
   const labels = model.instructions.value[instruction].bits;
   const fieldOf = (label: string): Field | undefined => fields.find(({ name }) => name === label);
   const bits = BITS.map((bit, index) => (fieldOf(labels[index]) ? `**${(value >> bit) & 1}**` : String((value >> bit) & 1)));
-  const meanings = labels.map((label, index) => (labels.lastIndexOf(label) === labels.indexOf(label) ? (fieldOf(labels[index])?.meaning ?? '') : ''));
+  // As code, since a hover's table has no lines to keep the words of two cells apart. An address is explained above it.
+  const meanings = labels.map((label, index) => {
+    const field = fieldOf(label);
+    return field?.mask === 0x80 >> index ? code(field.meaning) : '';
+  });
   const names = labels.map((label) => (label === '0' || label === '1' ? '' : label));
   const rows = [bits, names, meanings].filter((row) => row.some(Boolean));
   return table(BITS.map((bit) => `DB${bit}`), rows, 'centre');

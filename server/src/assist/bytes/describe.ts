@@ -53,8 +53,9 @@ function describeFirst(display: Display, runs: readonly (readonly BusEvent[])[],
   const again = runs.length > 1 && `Runs ${runs.length} times${varies ? '; this is the first, and others differ' : ''}.`;
   if (first.length === 1) return paragraphs(byteCard(display, first[0], knowsCursor), again);
   const busyUs = first.reduce((sum, { instruction }) => sum + (executionTime(display.model, instruction)?.value ?? 0), 0);
+  const noun = first.every(isText) ? 'character' : first.some(({ wakeUp, meant }) => wakeUp || !meant) ? 'transfer' : 'byte';
   return paragraphs(
-    `**${counted(first.length, first.every(isText) ? 'character' : 'transfer')}**, which keep ${modelName(display)} busy for ${duration(busyUs)} in all`,
+    `**${counted(first.length, noun)}**, which keep ${modelName(display)} busy for ${duration(busyUs)} in all`,
     byteList(display, first, knowsCursor),
     glyphPicture(first),
     again,
