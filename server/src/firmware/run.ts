@@ -5,6 +5,7 @@ import { baseName, extensionOf } from '../source/paths';
 import type { Detour, Run, SourceStrobe, Stop } from '../timeline/run';
 import { explore } from './detours';
 import { asLimit, type Job } from './execute';
+import { notedLiterals } from './interpret/noted-literals';
 import { LIBRARY_HEADERS } from './libraries';
 import type { LimitError } from './limits';
 import { observePastDeadEnds, type Outcome } from './observe';
@@ -35,7 +36,7 @@ function runJob(job: Job): Run {
     if (kind === 'branch') return outcome.display && !outcome.limit ? [{ kind, span, run: toRun(job.program, outcome) }] : [];
     // A function that starts the display cannot be judged on one that is taken as started.
     if (strobes.length === 0 || startsDisplay(strobes, run.connection?.wires)) return [];
-    return [{ kind, span, run: { ...emptyRun(job.program, run.stopped), connection: run.connection, start: 'initialised', strobes, endedAt: strobes[strobes.length - 1].at } }];
+    return [{ kind, span, run: { ...emptyRun(job.program, run.stopped), connection: run.connection, start: 'initialised', strobes, literals: notedLiterals(outcome.machine.board), endedAt: strobes[strobes.length - 1].at } }];
   });
   return { ...run, detours };
 }
@@ -77,10 +78,12 @@ function toRun(program: Program, { machine, display, stopped, limit, isFragment 
     ...emptyRun(program, stopped),
     connection: display?.connection,
     start: isStarted ? 'initialised' : 'power-up',
+    isFragment,
     strobes,
     passEnds: [...new Set(passEnds)],
     endedAt: board.clock.now(),
     declaredGlass: board.declaredGlass,
+    literals: notedLiterals(board),
     inputs: [...board.inputs.values()],
     notes: [...board.notes.values()],
     halfTyped: board.halfTyped,

@@ -1,4 +1,5 @@
 import type { Rom } from '../models/roms';
+import type { Literal } from '../timeline/literal';
 import type { MissingCharacter } from '../timeline/run';
 import { LIMITS } from './limits';
 import type { Name, Text, TextPart } from './tree';
@@ -11,6 +12,8 @@ const NO_BREAK_SPACE = /^[\u00A0\u2007\u202F]$/;
 /** Turns a script's text into the codes of one ROM, and keeps the characters that it lacks. */
 export class Encoder {
   readonly missing: MissingCharacter[] = [];
+  /** Escapes such as \n, which name a control code that the controller does not have. */
+  readonly controls: Literal[] = [];
   private readonly encoded = new Map<TextPart, readonly number[]>();
 
   constructor(
@@ -19,7 +22,7 @@ export class Encoder {
   ) {}
 
   codesOf(part: TextPart): readonly number[] {
-    if (part.kind === 'code') return [part.code];
+    if (part.kind === 'code') return [this.noteControl(part)];
     if (part.kind === 'glyph') return [this.glyphCode(part.name)];
     let codes = this.encoded.get(part);
     if (!codes) this.encoded.set(part, (codes = this.encode(part)));
@@ -36,6 +39,20 @@ export class Encoder {
     return text.parts
       .map((part) => (part.kind === 'characters' ? part.text.replace(CHARACTER, spellCharacter) : spellCodes(this.codesOf(part))))
       .join('');
+  }
+
+  private noteControl(part: TextPart & { kind: 'code' }): number {
+    const { span, code } = part;
+    const text = span.file.text.slice(span.start, span.end);
+    if (/^\\[a-z]$/.test(text) && !this.encoded.has(part) && this.controls.length < LIMITS.problems && this.controls.at(-1)?.pieces.length !== LIMITS.problems) {
+      const piece = { span, text, bytes: [code], kind: 'simple-escape' } as const;
+      // "\r\n" is one fault.
+      const last = this.controls.at(-1);
+      if (last?.span.end !== span.start) this.controls.push({ kind: 'string', span, pieces: [piece] });
+      else this.controls[this.controls.length - 1] = { ...last, span: { ...last.span, end: span.end }, pieces: [...last.pieces, piece] };
+      this.encoded.set(part, [code]);
+    }
+    return code;
   }
 
   private encode({ text, span }: TextPart & { kind: 'characters' }): number[] {

@@ -36,7 +36,7 @@ export function placeGlyphs(
       const message = glyph.slot
         ? `${range}; this is ${stated}.`
         : `${range}, and all are taken. Share one with "slot N", and load each glyph when it is needed.`;
-      report({ rule: 'syntax', span: (glyph.slot ?? glyph.name).span, message });
+      report({ rule: 'glyph-slot', span: (glyph.slot ?? glyph.name).span, message });
       continue;
     }
     takenBlocks |= maskOf(slot);

@@ -163,7 +163,9 @@ class Parser {
     this.lexer.widenToWord();
     const { text } = this.lexer;
     const span = this.lexer.take();
-    if (!/^[#.]{5}$/.test(text)) {
+    if (/^[#.]{6,}$/.test(text)) {
+      this.report(new Fault({ rule: 'glyph-data', span, message: `A glyph is five dots wide; this row has ${text.length}, and only the first five are sent. Redraw it in five.` }));
+    } else if (!/^[#.]{5}$/.test(text)) {
       const found = text.includes('…') ? 'has an ellipsis (U+2026) in place of three dots' : `is ${quoted(text)}`;
       this.report(syntaxFault(span, `A glyph's row is five dots, each "#" or "."; this one ${found}.`));
       // The rest of the line is the same fault, as in "# . # . #".

@@ -1,6 +1,7 @@
 import type { Moment, Strobe } from '../controller/strobe';
 import type { Span } from '../source/files';
 import type { Problem } from '../source/problem';
+import type { Literal } from './literal';
 
 /** What a front end, script or firmware, found that the program does. */
 export interface Run {
@@ -9,6 +10,8 @@ export interface Run {
   readonly connection: Connection | undefined;
   /** `initialised` is for a fragment: the display is taken as started correctly, on and clear. */
   readonly start: 'power-up' | 'initialised';
+  /** There is no entry point: the file's functions were run one after another, in an order that is a guess. */
+  readonly isFragment?: boolean;
   readonly strobes: readonly SourceStrobe[];
   /** How many strobes had been sent when the main loop was entered, and at the end of each pass. */
   readonly passEnds: readonly number[];
@@ -19,6 +22,8 @@ export interface Run {
   readonly expectations: readonly Expectation[];
   /** Characters in a script's text that the ROM lacks; a question mark was sent for each. */
   readonly missingCharacters?: readonly MissingCharacter[];
+  /** Literals in the code that ran. Not all of them reach the display. */
+  readonly literals?: readonly Literal[];
   readonly inputs: readonly Input[];
   /** What could not be followed, or was seen and not understood, for the user to read. */
   readonly notes: readonly Note[];
@@ -39,6 +44,20 @@ export interface Detour {
 
 export interface SourceStrobe extends Strobe {
   readonly origin: Origin;
+  /** Present if E was seen on a pin. */
+  readonly pulse?: Pulse;
+}
+
+/** One pulse of E. Each time is the most that it can be. */
+export interface Pulse {
+  /** The statements that raised and dropped E. */
+  readonly rise: Span;
+  readonly fall: Span;
+  readonly highUs: number;
+  /** From the last change of RS or R/W to the rise; zero if one write did both. */
+  readonly addressSetupUs: number;
+  /** From the last change of a data line to the fall. */
+  readonly dataSetupUs: number;
 }
 
 /** Where a byte came from. Both nibbles of a byte share one. */
@@ -53,6 +72,8 @@ export interface Origin {
   readonly guarded?: boolean;
   /** The routine that sends it is known by name only, so the wait after it is `pace`, an assumption. */
   readonly unseenDriver?: boolean;
+  /** It is sent before the program calls its driver's start-up, where the bytes alone would not show that. */
+  readonly beforeStartUp?: boolean;
 }
 
 /** One execution of a call, or of a script statement: the bytes of one `print` share the object. */

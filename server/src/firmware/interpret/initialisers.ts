@@ -45,7 +45,7 @@ export function compileInitialiser(context: Context, declared: Type, value: Expr
     return compileAggregate(context, declared, value.items, span);
   }
   if (declared.kind === 'array' && value.kind === 'string' && !isWideString(value)) {
-    const text = stringBytes(value);
+    const text = stringBytes(context, value);
     const type = completed(declared, text.length + 1);
     return { type, run: (address) => (memory.fill(address, type.size), memory.writeText(address, text.slice(0, type.size), [])) };
   }

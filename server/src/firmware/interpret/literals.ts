@@ -2,6 +2,7 @@ import { literalBytes, readNumber } from '../preprocess/literals';
 import type { ExpressionOf } from '../syntax/tree';
 import { wrapper } from './arithmetic';
 import type { Context } from './context';
+import { noteLiteral } from './noted-literals';
 import { constant, type Operand } from './operand';
 import { arrayOf, FLOAT, integer, type IntegerType, type Types } from './types';
 import { fromBig } from './wide';
@@ -29,20 +30,22 @@ export function integerTypeFor(types: Types, value: number | bigint, isDecimal =
   return integer(8, false);
 }
 
-export function compileCharacter({ machine }: Context, { text, span }: ExpressionOf<'number' | 'character'>): Operand {
+export function compileCharacter({ machine }: Context, { text, span, spelling }: ExpressionOf<'number' | 'character'>): Operand {
   const { types, board } = machine;
-  const bytes = literalBytes(text, span.file.encoding);
+  noteLiteral(board, 'character', span, [{ ...span, text, spelling }]);
+  const bytes = literalBytes(text, (spelling ?? span).file.encoding);
   if (bytes.length === 1) return constant(machine.isCpp ? types.char : types.int, wrapper(types.char, board)(bytes.charCodeAt(0)));
   // '°' in a UTF-8 file is two bytes, which gcc packs into an int.
   return constant(types.int, wrapper(types.int, board)([...bytes].reduce((packed, byte) => (packed << 8) | byte.charCodeAt(0), 0)));
 }
 
-export function stringBytes({ tokens }: ExpressionOf<'string'>): string {
+export function stringBytes({ machine }: Context, { tokens, span }: ExpressionOf<'string'>): string {
+  noteLiteral(machine.board, 'string', span, tokens);
   return tokens.map((token) => literalBytes(token.text, (token.spelling ?? token).file.encoding)).join('');
 }
 
 export function compileString(context: Context, expression: ExpressionOf<'string'>): Operand {
-  return isWideString(expression) ? context.unsupported('A wide string', expression.span) : textOperand(context, stringBytes(expression));
+  return isWideString(expression) ? context.unsupported('A wide string', expression.span) : textOperand(context, stringBytes(context, expression));
 }
 
 export function isWideString({ tokens }: ExpressionOf<'string'>): boolean {

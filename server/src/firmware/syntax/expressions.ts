@@ -167,7 +167,7 @@ function parseDesignators(cursor: Cursor): (string | Expression)[] {
 
 function parsePrimary(cursor: Cursor): Expression {
   const first = cursor.peek();
-  if (first.kind === 'number' || first.kind === 'character') return { kind: first.kind, text: cursor.next().text, span: first };
+  if (first.kind === 'number' || first.kind === 'character') return { kind: first.kind, text: cursor.next().text, spelling: first.spelling, span: first };
   if (first.kind === 'string') {
     const tokens: Token[] = [];
     while (cursor.peek().kind === 'string') tokens.push(cursor.next());

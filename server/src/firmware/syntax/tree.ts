@@ -54,7 +54,7 @@ export interface Parameter {
 }
 
 export type Expression = { readonly span: Span } & (
-  | { readonly kind: 'number' | 'character'; readonly text: string }
+  | { readonly kind: 'number' | 'character'; readonly text: string; readonly spelling?: Span }
   | { readonly kind: 'string'; readonly tokens: readonly Token[] }
   | { readonly kind: 'name'; readonly name: string; readonly typeArguments?: readonly TemplateArgument[] }
   | { readonly kind: 'unary'; readonly operator: string; readonly operand: Expression }

@@ -1,0 +1,40 @@
+import type { Span } from '../../source/files';
+import type { Literal, LiteralPiece } from '../../timeline/literal';
+import type { Board } from '../board/board';
+import { literalParts } from '../preprocess/literals';
+import { textOf, type Token } from '../preprocess/token';
+
+/** An escape, or a character that some ROM draws differently. */
+const NOTABLE = /[^ -[\]-z]/;
+/** No display shows more; longer ones are web pages and the like. */
+const LONGEST = 1000;
+
+const createNoted = (): Map<Span, Literal> => new Map();
+const known = new WeakMap<Span, Literal>();
+
+/** Keeps a literal of code that the run has reached, so that the rules can trace bytes on the bus back to it. */
+export function noteLiteral(board: Board, kind: Literal['kind'], span: Span, tokens: readonly Written[]): void {
+  if (!tokens.some(({ text }) => NOTABLE.test(text)) || tokens.reduce((sum, { text }) => sum + text.length, 0) > LONGEST) return;
+  let literal = known.get(span);
+  if (!literal) known.set(span, (literal = { kind, span, pieces: tokens.flatMap(piecesOf) }));
+  board.state(createNoted).set(span, literal);
+}
+
+export function notedLiterals(board: Board): Literal[] {
+  return [...board.state(createNoted).values()];
+}
+
+type Written = Span & Pick<Token, 'text' | 'spelling'>;
+
+function piecesOf(token: Written): LiteralPiece[] {
+  const written = token.spelling ?? token;
+  const { file } = written;
+  // An escape cannot be put into a raw string, so its pieces have no place for a fix.
+  const isInPlace = file.path !== '' && textOf(written) === token.text && !token.text.startsWith('R');
+  return literalParts(token.text, file.encoding).map(({ start, end, bytes, kind }) => ({
+    span: isInPlace ? { file, start: written.start + start, end: written.start + end } : undefined,
+    text: token.text.slice(start, end),
+    bytes,
+    kind,
+  }));
+}
