@@ -15,12 +15,14 @@ interface EditorOptions {
   readonly folders?: readonly string[];
   /** Answers the server's questions about settings. Without it, the editor offers no capabilities at all. */
   readonly settings?: (scopeUri: string) => unknown;
+  /** Replaces parts of what the editor says at the start. */
+  readonly initialize?: Partial<lsp.InitializeParams>;
 }
 
 export type Editor = Awaited<ReturnType<typeof startEditor>>;
 
 /** A stand-in for any editor: it runs the built `lcdlens lsp --stdio` on a temporary folder until the test ends. */
-export async function startEditor({ files = {}, folders = ['.'], settings }: EditorOptions = {}) {
+export async function startEditor({ files = {}, folders = ['.'], settings, initialize }: EditorOptions = {}) {
   const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'lcd-lens é ')));
   const uriOf = (name: string) => (name.startsWith('untitled:') ? name : pathToFileURL(path.join(root, name)).href);
   const write = (name: string, text: string) => {
@@ -41,20 +43,25 @@ export async function startEditor({ files = {}, folders = ['.'], settings }: Edi
 
   const published: lsp.PublishDiagnosticsParams[] = [];
   const registered: string[] = [];
+  const registrations: lsp.Registration[] = [];
   const documents = new Map<string, TextDocument>();
   connection.onNotification(lsp.PublishDiagnosticsNotification.type, (params) => void published.push(params));
   connection.onRequest(lsp.ConfigurationRequest.type, ({ items }) => items.map(({ scopeUri }) => settings?.(scopeUri ?? '') ?? null));
-  connection.onRequest(lsp.RegistrationRequest.type, ({ registrations }) => void registered.push(...registrations.map(({ method }) => method)));
+  connection.onRequest(lsp.RegistrationRequest.type, (params) => {
+    registrations.push(...params.registrations);
+    registered.push(...params.registrations.map(({ method }) => method));
+  });
   connection.listen();
 
   const dynamic = { dynamicRegistration: true };
-  await connection.sendRequest(lsp.InitializeRequest.type, {
+  const { capabilities } = await connection.sendRequest(lsp.InitializeRequest.type, {
     processId: null,
     rootUri: null,
     workspaceFolders: folders.map((name) => ({ name, uri: uriOf(name) })),
     capabilities: settings
       ? { workspace: { configuration: true, workspaceFolders: true, didChangeConfiguration: dynamic, didChangeWatchedFiles: dynamic } }
       : {},
+    ...initialize,
   });
   await connection.sendNotification(lsp.InitializedNotification.type, {});
 
@@ -64,8 +71,10 @@ export async function startEditor({ files = {}, folders = ['.'], settings }: Edi
 
   return {
     connection,
+    capabilities,
     exited,
     registered,
+    registrations,
     uriOf,
     publishedFor,
 
