@@ -22,7 +22,7 @@ export class Server {
         documentSelector: [...PROGRAMS, ...SETTINGS_FILES],
         diagnosticCollectionName: 'lcdLens',
         initializationOptions: { readsSchema: true } satisfies InitializationOptions,
-        middleware: { handleDiagnostics: (uri, diagnostics, next) => settingsFaults.handle(uri, diagnostics, next) },
+        middleware: { handleDiagnostics: (uri, diagnostics, next): void => settingsFaults.handle(uri, diagnostics, next) },
       },
     );
     this.subscriptions = [
