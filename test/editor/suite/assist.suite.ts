@@ -77,7 +77,7 @@ describe('The example', () => {
     const copy = vscode.workspace.textDocuments.find((document) => document.isUntitled && document.getText().includes('Pump 1'));
     assert.ok(copy);
     await raises(copy.uri, 'busy-wait', 'ddram-address', 'row-overflow');
-    await replace(copy.uri, 'wait 1.4ms', 'wait 2ms');
+    await replace(copy.uri, 'wait 1.4ms', 'wait 3ms');
     await raises(copy.uri, 'ddram-address', 'row-overflow');
     await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
   });
