@@ -18,7 +18,14 @@ describe('cgram-mode', () => {
   });
 
   it('explains 0x40 sent for the second row', () => {
-    expect(analyseFiles(ownDriver('lcd_cmd(0x40); lcd_puts("Row two");')).diagnostics).toMatchObject([{ rule: 'cgram-mode', message: /send 0xC0/, fixes: [] }]);
+    const { diagnostics } = analyseFiles(ownDriver('lcd_cmd(0x40); lcd_puts("Row two");'));
+    expect(diagnostics).toMatchObject([{ rule: 'cgram-mode', fixes: [] }]);
+    expect(diagnostics[0].message).toContain('send 0xC0');
+  });
+
+  it('does not guess the cursor in a function that nothing calls', () => {
+    const { diagnostics } = analyseFiles(sketch('', { top: 'void later() { lcd.createChar(0, box); lcd.print("Next"); }' }));
+    expect(diagnostics).toMatchObject([{ rule: 'cgram-mode', fixes: [] }]);
   });
 
   it('sets the cursor after glyphs that a loop defines', () => {

@@ -36,6 +36,7 @@ describe('stale-text', () => {
     [ownDriver(countdown('char line[17]; sprintf(line, "T=%d s", n); lcd_cmd(0x80); lcd_puts(line); _delay_ms(500);')), 'lcd_puts(line)', 'T= 9 s'],
     [namedCalls('lcd_string("Heating"); delay_ms(500); lcd_cmd(0x80); lcd_string("Off");'), 'lcd_string("Off")', 'Off'],
     [script('print "Heating"', 'wait 500ms', 'goto 0, 0', 'print "Off"'), 'print "Off"', 'Off'],
+    [script('print "Left: 10"', 'wait 500ms', 'goto 0, 6', 'print "9"'), 'print "9"', 'Left: 9'],
   ])('finds what a shorter value leaves, and pads it (%#)', (texts, place, row) => {
     expect(raised(texts)).toEqual([`stale-text: ${place}`]);
     expect(afterFix(texts, 'stale-text')).toEqual([row, '']);

@@ -3,7 +3,7 @@ import { romOf } from '../models/roms';
 import type { BusEvent } from '../timeline/event';
 import type { Call } from '../timeline/run';
 import type { Finding, Fix, Rule, RuleContext } from './rule';
-import { callsApart, chainOf, firstOfEach } from './support/call-chain';
+import { callsApart, chainOf, firstOfEach, runsFromEntry } from './support/call-chain';
 import { cursorStatement, insertBeside, ranOnce } from './support/statements';
 import { type Upload, uploadsOf } from './support/uploads';
 
@@ -38,7 +38,7 @@ function findingFor(upload: Upload, context: RuleContext): Finding {
     span: call.site.span,
     message: `The address counter is still in CGRAM, so "${quoted}" is not shown and overwrites the glyph in slot ${text[0].address >> 3}. ${advice}`,
     related: [{ span: address.origin.call.site.span, message: 'The counter is moved to CGRAM here.' }],
-    fixes: rows.length > 0 ? fixesFor(upload, context) : [],
+    fixes: rows.length > 0 && runsFromEntry(address, context) ? fixesFor(upload, context) : [],
   };
 }
 

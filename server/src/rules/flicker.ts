@@ -2,7 +2,7 @@ import { gapBetween } from '../controller/strobe';
 import type { BusEvent } from '../timeline/event';
 import type { Call, CallSite } from '../timeline/run';
 import type { Finding, Rule, RuleContext } from './rule';
-import { isText } from './support/call-chain';
+import { groupedBy, isText } from './support/call-chain';
 import { duration } from './support/wording';
 
 /** More than ten times a second. */
@@ -22,13 +22,8 @@ export const flicker: Rule = {
     fix: 'Clear once. Then set the cursor and overwrite what changes, padded with spaces, or redraw only when a value has changed.',
   },
   check(context) {
-    const bySite = new Map<CallSite, BusEvent[]>();
-    for (const event of context.timeline.events) {
-      if (event.instruction !== 'clear' || !event.registers.displayOn) continue;
-      const { site } = requestOf(event);
-      bySite.set(site, bySite.get(site) ?? []);
-      bySite.get(site)?.push(event);
-    }
+    const shown = context.timeline.events.filter(({ instruction, registers }) => instruction === 'clear' && registers.displayOn);
+    const bySite = groupedBy(shown, (event) => requestOf(event).site);
     return [...bySite].flatMap(([site, clears]) => findingFor(site, clears, context));
   },
 };

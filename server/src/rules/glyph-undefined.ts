@@ -3,7 +3,7 @@ import { SLOT_CHARACTERS } from '../models/roms/rom';
 import type { BusEvent } from '../timeline/event';
 import { simulate } from '../timeline/simulate';
 import type { Finding, Rule, RuleContext } from './rule';
-import { chainOf, firstOfEach, isText } from './support/call-chain';
+import { chainOf, firstOfEach, groupedBy, isText, runsFromEntry } from './support/call-chain';
 import { faultyBytes } from './support/text-faults';
 import { slotOf, writtenSlots } from './support/uploads';
 
@@ -27,20 +27,21 @@ export const glyphUndefined: Rule = {
     missing = firstOfEach(missing, ({ origin }) => origin.call.site);
     if (missing.length === 0 || !seesAllOfCgram(missing[0], context)) return [];
     const screens = context.timeline.frames.flatMap(({ rows }) => rows).join('');
+    const bySite = groupedBy(context.timeline.events.filter(isText), ({ origin }) => origin.call.site);
     const elsewhere = slotsBehindBranches(context);
     return missing
-      .filter((event) => !(elsewhere & (1 << slotOf(event))) && screens.includes(SLOT_CHARACTERS[event.value & 7]) && !showsTable(event, context))
+      .filter((event) => !(elsewhere & (1 << slotOf(event))) && screens.includes(SLOT_CHARACTERS[event.value & 7]) && !showsTable(bySite.get(event.origin.call.site) ?? []))
       .map((event) => findingFor(event, context));
   },
 };
 
 /** Not if the run was broken off, began in the middle of a program, or called what may be an unseen glyph routine. */
-function seesAllOfCgram(event: BusEvent, { run }: RuleContext): boolean {
+function seesAllOfCgram(event: BusEvent, context: RuleContext): boolean {
+  const { run } = context;
   if (run.stopped.reason === 'limit' || run.stopped.reason === 'unsupported' || run.halfTyped) return false;
   if (run.language === 'script') return run.problems.length === 0;
-  const chain = chainOf(event);
-  if (run.start === 'initialised' && !/^(main|app_main|setup|loop)$/.test(chain[chain.length - 1].site.name)) return false;
-  return run.connection?.level !== 'names' || run.start === 'power-up' || !chain.some(({ site }) => GLYPH_ROUTINE.test(site.span.file.text));
+  if (!runsFromEntry(event, context)) return false;
+  return run.connection?.level !== 'names' || run.start === 'power-up' || !chainOf(event).some(({ site }) => GLYPH_ROUTINE.test(site.span.file.text));
 }
 
 function slotsBehindBranches(context: RuleContext): number {
@@ -48,15 +49,9 @@ function slotsBehindBranches(context: RuleContext): number {
   return branches.reduce((slots, { run }) => slots | writtenSlots({ ...context, run, timeline: simulate(run, context.model) }), 0);
 }
 
-function showsTable({ origin }: BusEvent, { timeline }: RuleContext): boolean {
-  let [length, last] = [0, NaN];
-  for (const event of timeline.events) {
-    if (event.origin.call.site !== origin.call.site || !isText(event)) continue;
-    length = event.value === last + 1 ? length + 1 : 1;
-    last = event.value;
-    if (length >= TABLE_RUN) return true;
-  }
-  return false;
+function showsTable(bytes: readonly BusEvent[]): boolean {
+  let length = 0;
+  return bytes.some(({ value }, index) => (length = index > 0 && value === bytes[index - 1].value + 1 ? length + 1 : 1) >= TABLE_RUN);
 }
 
 function findingFor(event: BusEvent, { run }: RuleContext): Finding {

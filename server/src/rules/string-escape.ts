@@ -53,7 +53,7 @@ function earlyEnd(literal: Literal, context: RuleContext): Finding[] {
   // A call that is told the length sends the NUL like any other byte.
   if (shown.some(({ value, origin }) => value === 0 && encloses(origin.call.site.span, literal.span))) return [];
   // A terminator at the end is only spelled out, and several in a variable may pack a list of strings.
-  const isMeantAsGlyph = lost.length > 0 ? isDefined || PRINTS_ON_DISPLAY.test(leadOf(literal.span)) : isDefined && shown.length === 0 && !context.run.detours?.length;
+  const isMeantAsGlyph = lost.length > 0 ? isDefined || PRINTS_ON_DISPLAY.test(leadOf(literal.span)) : isDefined && shown.length === 0 && context.run.detours?.length === 0;
   if (!isMeantAsGlyph) return [];
   const nul = pieces[at];
   const effect = lost.length > 0 ? `"${lost.map(({ text }) => text).join('')}" is never sent` : 'glyph 0 is never sent';

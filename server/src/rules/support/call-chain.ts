@@ -30,6 +30,11 @@ export function callsApart(event: BusEvent, other: BusEvent): Call[] {
   return chainOf(event).filter((call) => !shared.has(call));
 }
 
+/** False in a fragment or an uncalled function, where the cursor and CGRAM are as some unseen caller left them. */
+export function runsFromEntry(event: BusEvent, { run }: RuleContext): boolean {
+  return run.start === 'power-up' || /^(main|app_main|setup|loop)$/.test(chainOf(event).at(-1)?.site.name ?? '');
+}
+
 export function isText({ instruction, registers }: BusEvent): boolean {
   return instruction === 'write-data' && !registers.inCgram;
 }
@@ -53,4 +58,15 @@ export function firstOfEach<T>(items: Iterable<T>, keyOf: (item: T) => unknown):
   const firsts = new Map<unknown, T>();
   for (const item of items) if (!firsts.has(keyOf(item))) firsts.set(keyOf(item), item);
   return [...firsts.values()];
+}
+
+export function groupedBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
 }

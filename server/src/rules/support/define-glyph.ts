@@ -2,7 +2,7 @@ import { hexByte } from '../../controller/decode';
 import { ROMS } from '../../models/roms';
 import type { SourceFile, Span, TextEdit } from '../../source/files';
 import type { Fix, RuleContext } from '../rule';
-import { callsApart, chainOf, isText, perRun } from './call-chain';
+import { callsApart, chainOf, isText, perRun, runsFromEntry } from './call-chain';
 import { lineEndOf } from './insert';
 import { cursorStatement, escapeFor, insertBeside, ranOnce, receiverOf, senderIn } from './statements';
 import { GLYPH_ROWS, writtenSlots } from './uploads';
@@ -36,6 +36,7 @@ function dotsOf(character: string): readonly number[] | undefined {
 /** From the top, since programs count up from 0. Slot 0 would end a string. */
 const freeSlot = perRun((context): number | undefined => {
   const { run, timeline } = context;
+  if (!timeline.events.slice(0, 1).some((event) => runsFromEntry(event, context))) return undefined;
   let taken = writtenSlots(context);
   for (const event of timeline.events) if (isText(event) && event.value < 0x10) taken |= 1 << (event.value & 7);
   const files = new Set(timeline.events.map(({ origin }) => origin.call.site.span.file));

@@ -1,7 +1,7 @@
 import type { Span } from '../../source/files';
 import type { BusEvent } from '../../timeline/event';
 import type { Literal, LiteralPiece } from '../../timeline/literal';
-import { chainOf, encloses, isText, perRun, textOf } from './call-chain';
+import { chainOf, encloses, groupedBy, isText, perRun, textOf } from './call-chain';
 
 /** A piece of a literal, and the bytes on the bus that it became. */
 export interface SentPiece {
@@ -55,12 +55,7 @@ export function leadOf({ file, start }: Span): string {
  * is recognised by its content. Of several literals that fit, the one nearest to the sending call wins.
  */
 export const sentPieces = perRun(({ run, timeline }): SentPiece[] => {
-  const probes = new Map<number, Probe[]>();
-  for (const probe of (run.literals ?? []).flatMap(probesOf)) {
-    const first = probe.own.at(0) ?? probe.before[probe.before.length - 1];
-    probes.set(first, probes.get(first) ?? []);
-    probes.get(first)?.push(probe);
-  }
+  const probes = groupedBy((run.literals ?? []).flatMap(probesOf), ({ own, before }) => own.at(0) ?? before.at(-1));
   if (probes.size === 0) return [];
   const text = timeline.events.filter(isText);
   const closeness = new Map<Literal, Map<unknown, number>>();

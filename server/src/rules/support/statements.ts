@@ -1,9 +1,9 @@
 import { hexByte } from '../../controller/decode';
 import { cellOf } from '../../models/geometry';
 import type { SourceFile, TextEdit } from '../../source/files';
-import type { Call } from '../../timeline/run';
+import type { Call, CallSite } from '../../timeline/run';
 import type { RuleContext } from '../rule';
-import { chainOf, textOf } from './call-chain';
+import { chainOf, groupedBy, perRun, textOf } from './call-chain';
 import { insertStatements } from './insert';
 
 const FOLLOWED_BY_WAIT = /\s*;\s*(\/\/.*\s*)?\w*(delay|wait|busy|sleep)/iy;
@@ -46,12 +46,14 @@ export function cursorStatement(address: number, call: Call, context: RuleContex
   return command && `${command}(${hexByte(0x80 | address)});`;
 }
 
+const repeatedSites = perRun(({ timeline }): ReadonlySet<CallSite> => {
+  const calls = groupedBy(new Set(timeline.events.flatMap(chainOf)), ({ site }) => site);
+  return new Set([...calls].filter(([, executions]) => executions.length > 1).map(([site]) => site));
+});
+
 /** Whether a call's line sent bytes in that one execution only. */
-export function ranOnce(call: Call, { timeline }: RuleContext): boolean {
-  return timeline.events.every(({ origin }) => {
-    for (let other: Call | undefined = origin.sentBy ?? origin.call; other; other = other.caller) if (other.site === call.site && other !== call) return false;
-    return true;
-  });
+export function ranOnce({ site }: Call, context: RuleContext): boolean {
+  return !repeatedSites(context).has(site);
 }
 
 /** Three octal digits end an escape, whatever follows. In a script, so do two hex digits. */
