@@ -1,5 +1,5 @@
 /** A 4-bit driver whose names say nothing. `lines` puts a nibble `v` on the pins. */
-export function driver({ lines = 'PORTD = (PORTD & 0x0F) | (v << 4);', afterClear = '_delay_ms(2);' } = {}): string {
+export function driver({ lines = 'PORTD = (PORTD & 0x0F) | (v << 4);', afterClear = '_delay_ms(3);' } = {}): string {
   return `#include <avr/io.h>
 #include <util/delay.h>
 static void half(unsigned char v) {

@@ -46,7 +46,7 @@ describe('a driver that is not seen', () => {
 });
 
 test('a macro known by name evaluates its argument once, and its body counts for its waits', () => {
-  const macros = (us: number) => `// lcd: clockHz 100000000\n#define LCD_CMD(x) do { BUS = (x); delay_us(${us}); } while (0)\n#define LCD_DATA(x) do { BUS = (x); delay_us(50); } while (0)`;
+  const macros = (us: number) => `// lcd: clockHz 100000000\n#define LCD_CMD(x) do { BUS = (x); delay_us(${us}); } while (0)\n#define LCD_DATA(x) do { BUS = (x); delay_us(60); } while (0)`;
   const body = 'char *s = "ab"; delay_ms(50); LCD_CMD(0x38); LCD_CMD(0x0C); LCD_CMD(1); while (*s) LCD_DATA(*s++);';
   expect(rowsOf(run(body, macros(2000)))?.[0]).toBe('ab');
   expect(run(body, macros(100)).diagnostics).toMatchObject([{ rule: 'busy-wait', severity: 'error' }]);

@@ -82,7 +82,7 @@ describe('build files', () => {
 
   test('give the clock, which makes a short wait certain', () => {
     const hasty = { 'src/main.c': main('"text"'), 'src/panel.h': HEADER, 'src/panel.c': driver({ afterClear: '_delay_us(1200);' }) };
-    expect(placesOf(analyseFiles(hasty))).toEqual([]);
+    expect(placesOf(analyseFiles(hasty))).toEqual(['panel.c:14 slow-module']);
     expect(placesOf(analyseFiles({ ...hasty, 'platformio.ini': '[env:a]\nboard_build.f_cpu = 16000000L' }))).toEqual(['panel.c:14 busy-wait']);
   });
 

@@ -115,7 +115,8 @@ describe('reads', () => {
     const analysis = run(polling('while (status() & 0x80);', "while (status() & 0x80); put(1, '0' + status());"));
     expect(pinsOf(analysis)).toContain('R/W=PB2');
     expect(rowsOf(analysis)?.[0]).toBe('ab2');
-    expect(placesOf(analysis)).toEqual([]);
+    // The driver polls before its very first byte too.
+    expect(placesOf(analysis)).toEqual(['lcd.c:5 init-sequence']);
     expect(analysis.run?.inputs).toEqual([]);
   });
 

@@ -24,7 +24,7 @@ describe('diagnostics', () => {
       relatedInformation: [{ location: { uri: editor.uriOf('a.lcd'), range: { start: { line: 2 } } } }],
     });
 
-    await editor.replace('a.lcd', 'clear', 'clear\nwait 2ms');
+    await editor.replace('a.lcd', 'clear', 'clear\nwait 3ms');
     expect((await raises(editor, 'a.lcd')).version).toBe(3);
   });
 

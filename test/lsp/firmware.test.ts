@@ -20,12 +20,12 @@ static void start(void) {
 
 describe('diagnostics of firmware', () => {
   it('follow a header, on the disk and as typed', async () => {
-    const editor = await startEditor({ files: { 'main.c': MAIN, 'lcd.h': header('0x40', 'delay_ms(2);') } });
+    const editor = await startEditor({ files: { 'main.c': MAIN, 'lcd.h': header('0x40', 'delay_ms(3);') } });
     await editor.open('main.c');
     await editor.until('main.c', (rules) => expect(rules).toEqual([]));
-    await editor.saveOutside('lcd.h', header('0x30', 'delay_ms(2);'));
+    await editor.saveOutside('lcd.h', header('0x30', 'delay_ms(3);'));
     await editor.until('main.c', (rules) => expect(rules).toEqual(['ddram-address']));
-    await editor.open('lcd.h', header('0x40', 'delay_ms(2);'));
+    await editor.open('lcd.h', header('0x40', 'delay_ms(3);'));
     await editor.until('main.c', (rules) => expect(rules).toEqual([]));
   });
 
@@ -34,13 +34,13 @@ describe('diagnostics of firmware', () => {
     await editor.open('main.c');
     const { version, diagnostics } = await editor.until('lcd.h', (rules) => expect(rules).toEqual(['busy-wait']));
     expect([version, diagnostics[0].range.start.line]).toEqual([undefined, 4]);
-    await editor.replace('main.c', 'start();', 'start(); delay_ms(2);');
+    await editor.replace('main.c', 'start();', 'start(); delay_ms(3);');
     await editor.until('lcd.h', (rules) => expect(rules).toEqual([]));
   });
 
   it('are given in an untitled C file', async () => {
     const editor = await startEditor();
-    await editor.open('untitled:Untitled-1', MAIN.replace('#include "lcd.h"', header('0x30', 'delay_ms(2);')), 'c');
+    await editor.open('untitled:Untitled-1', MAIN.replace('#include "lcd.h"', header('0x30', 'delay_ms(3);')), 'c');
     await editor.until('untitled:Untitled-1', (rules) => expect(rules).toEqual(['ddram-address']));
   });
 });

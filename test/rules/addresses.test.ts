@@ -10,8 +10,8 @@ describe('ddram-address', () => {
     ['model PC2404LRS-AJA-B; init; ddram 0x18; ddram 0x77', ['warning ddram-address: ddram 0x18']],
     ['init; repeat 9 {; cmd 0xE8; }', ['error ddram-address: cmd 0xE8']],
     ['model 20x4; init; cmd 0x30; ddram 0x54; print "a"', ['error line-mode: cmd 0x30']],
-    ['ddram 0x54', []],
-    ['bus 4; nibble 0xF', []],
+    ['wait 50ms; ddram 0x54', []],
+    ['bus 4; wait 50ms; nibble 0xF', []],
   ])('%s', (source, expected) => {
     expect(findings(source)).toEqual(expected);
   });
@@ -29,9 +29,9 @@ describe('off-screen', () => {
     ['model 16x2; init; ddram 0x10; print "a"; shift display left', []],
     ['model 16x2; init; ddram 0x10; entry increment shift; print "0123456789"', []],
     ['model 16x2; init; ddram 0x10; print "a"; shift display right', ['warning off-screen: ddram 0x10']],
-    ['model 16x2; init; ddram 0x10; print "a"; clear; wait 2ms; shift display left', ['warning off-screen: ddram 0x10']],
+    ['model 16x2; init; ddram 0x10; print "a"; clear; wait 3ms; shift display left', ['warning off-screen: ddram 0x10']],
     ['model 16x2; init; shift display left 3; print "a"', ['warning off-screen: print "a"']],
-    ['model 16x2; init; cgram 0x10; data 0x1F, 0x41', []],
+    ['model 16x2; init; cgram 0x10; data 0x1F, 0x01', []],
     ['model 16x2; init; repeat 5 {; ddram 0; print "ab"; shift display left; }', []],
     ['init; ddram 0x10; print "a"', []],
   ])('%s', (source, expected) => {

@@ -10,22 +10,27 @@ it.each([
   ['init; clear; display off; wait 1000ms; display on', 'error busy-wait: clear'],
   ['init; clear; read', 'error busy-wait: clear'],
   ['bus 4; init; clear; nibble 0; wait 2ms; nibble 6; print "\\x10\\x10\\x10"', 'error busy-wait: clear'],
-  ['bus 4; pace none; nibble 3; pace short; nibble 2; nibble 0; nibble 0xC', 'error busy-wait: nibble 3'],
-  ['init; print "a"; clear; cmd 0x01; wait 2ms; print "b"', 'warning busy-wait: clear'],
-  ['bus 4; cmd 0x28; cmd 0x0C; print "a"', 'warning busy-wait: cmd 0x28'],
+  ['bus 4; wait 50ms; pace none; nibble 3; pace short; nibble 2; nibble 0; nibble 0xC', 'error busy-wait: nibble 3'],
+  ['init; print "a"; clear; cmd 0x01; wait 3ms; print "b"', 'warning busy-wait: clear'],
+  ['bus 4; wait 50ms; cmd 0x28; cmd 0x0C; print "a"', 'warning busy-wait: cmd 0x28'],
   ['model PC2404LRS-AJA-B; init; clear; print "a"', 'warning busy-wait: clear'],
 ])('%s raises %s', (source, finding) => {
   expect(findings(source)).toEqual([finding]);
 });
 
 it.each([
-  'model PC2402LRS-AWA-B; init; clear; wait 1.58ms; print "a"',
-  'init; pace none; clear; wait 1.52ms; print "a"',
   'init; clear; wait busy; print "a"',
   'bus 4; pace busy; init; clear; print "ab"',
   'init; clear',
 ])('%s is clean', (source) => {
   expect(findings(source)).toEqual([]);
+});
+
+it.each([
+  'model PC2402LRS-AWA-B; init; clear; wait 1.58ms; print "a"',
+  'init; pace none; clear; wait 1.52ms; print "a"',
+])('%s is enough at the nominal frequency', (source) => {
+  expect(findings(source)).toEqual(['hint slow-module: clear']);
 });
 
 it('gives the figure, the gap and the wait to add', () => {

@@ -62,7 +62,7 @@ function analyseFile(file: SourceFile, kind: FileKind, files: Files, { root, ove
     // The rules report these, but they need a display.
     ...(timeline ? [] : run.problems),
   ];
-  const findings = timeline ? checkRules({ run, model, timeline, glassKnown }) : [];
+  const findings = timeline ? checkRules({ run, model, timeline, glassKnown, calls: settings.calls }) : [];
   const found = [...problems.map(diagnosticOf), ...findings.map(({ related = [], fixes = [], ...rest }) => ({ ...rest, related, fixes }))];
   const diagnostics = finishDiagnostics(found, settings.rules, directives.suppressions);
   return { diagnostics, run, timeline, model, modelSource: source, settings, sources };

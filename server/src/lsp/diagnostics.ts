@@ -1,6 +1,7 @@
 import { DiagnosticSeverity, type Diagnostic as LspDiagnostic, type PublishDiagnosticsParams } from 'vscode-languageserver';
 import type { Diagnostic } from '../analysis/types';
 import type { Severity } from '../settings/types';
+import { ruleLink } from './rule-links';
 import { type Workspace, rangeOf } from './workspace';
 
 const SEVERITIES: Readonly<Record<Severity, DiagnosticSeverity>> = {
@@ -65,10 +66,12 @@ export class DiagnosticPublisher {
   }
 
   private convert({ span, rule, severity, message, related }: Diagnostic): LspDiagnostic {
+    const href = ruleLink(rule);
     return {
       range: rangeOf(span),
       severity: SEVERITIES[severity],
       code: rule,
+      codeDescription: href === undefined ? undefined : { href },
       source: 'LCD Lens',
       message,
       relatedInformation: related.map((other) => ({

@@ -12,9 +12,11 @@ import {
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { type Analysis, analyse } from '../analysis/analyse';
 import { Analyses } from './analyses';
+import { CODE_ACTION_OPTIONS, serveCodeActions } from './code-actions';
 import { COMPLETION_OPTIONS, serveCompletion } from './completion';
 import { DiagnosticPublisher } from './diagnostics';
 import { EditorSettings } from './editor-settings';
+import { serveExport } from './export';
 import { serveHover } from './hover';
 import { serveInlayHints } from './inlay-hints';
 import { serveModels } from './models';
@@ -35,6 +37,8 @@ export function startServer(connection: Connection = createConnection(process.st
     followWorkspace(services, params.capabilities);
     servePreview(services);
     serveModels(services);
+    serveExport(services);
+    serveCodeActions(services);
     serveScripts(services);
     serveCompletion(services, params.initializationOptions as InitializationOptions | undefined);
     serveHover(services);
@@ -43,6 +47,7 @@ export function startServer(connection: Connection = createConnection(process.st
       serverInfo: { name: 'LCD Lens' },
       capabilities: {
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+        codeActionProvider: CODE_ACTION_OPTIONS,
         completionProvider: COMPLETION_OPTIONS,
         hoverProvider: true,
         inlayHintProvider: true,

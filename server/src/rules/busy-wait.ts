@@ -7,6 +7,7 @@ import type { CallSite } from '../timeline/run';
 import type { Timeline } from '../timeline/simulate';
 import type { Finding, Rule, RuleContext } from './rule';
 import { factAssumption, qualified, valueAssumption } from './support/assumptions';
+import { atSlowest, isSendRoutineAtFault, waitFixes } from './support/waits';
 import { chipName, duration, roundedUp } from './support/wording';
 
 /** An instruction, and what was sent while it ran. */
@@ -57,10 +58,8 @@ function collisionsOf({ events }: Timeline): Collision[] {
 }
 
 /** A send routine that is too fast is one fault, from however many lines it is called. */
-function faultOf({ slow }: Collision, { run }: RuleContext): CallSite | string {
-  const isSlowInstruction = slow.instruction === 'clear' || slow.instruction === 'home';
-  const hasOwnDriver = run.connection?.level === 'pins' || run.connection?.level === 'i2c';
-  if (isSlowInstruction || !hasOwnDriver) return slow.origin.call.site;
+function faultOf({ slow }: Collision, context: RuleContext): CallSite | string {
+  if (!isSendRoutineAtFault(slow, context)) return slow.origin.call.site;
   return slow.wakeUp ? 'wake-up' : 'send routine';
 }
 
@@ -86,9 +85,11 @@ function findingFor(collision: Collision, context: RuleContext): Finding {
     `${decode(model, slow).name} keeps ${chipName(context)} busy for ${duration(time.value)}; ` +
     `the next ${next} comes after ${after} and ${fate}. ${advice}`;
   const related = [{ span: early[0].origin.call.site.span, message: `The ${next} that comes too soon is sent here.` }];
+  // The fix suits the slowest module too, so that it does not trade this diagnostic for another.
+  const fixes = needed ? [] : waitFixes(slow, early[0], atSlowest(time.value, context) - gap.leastUs, context);
 
   return qualified(
-    { span: slow.origin.call.site.span, message, related, severity: harmless ? 'warning' : undefined },
+    { span: slow.origin.call.site.span, message, related, fixes, severity: harmless ? 'warning' : undefined },
     factAssumption('That time', time),
     valueAssumption(slow.origin),
     slow.origin.unseenDriver ? 'The driver’s source was not found, so its own wait is assumed to be what the "pace" setting says.' : undefined,

@@ -3,6 +3,7 @@ import { lineOf } from '../models/geometry';
 import type { BusEvent } from '../timeline/event';
 import type { CallSite } from '../timeline/run';
 import type { Finding, Rule, RuleContext } from './rule';
+import { addressFixes } from './support/address-fixes';
 import { factAssumption, qualified, valueAssumption } from './support/assumptions';
 import { addressRange, chipName, listed } from './support/wording';
 
@@ -39,7 +40,8 @@ function isUnmapped({ value, registers }: BusEvent, { model, glassKnown }: RuleC
   return glassKnown ? missingIn(model.correctN.value) : modeWasSet || missingIn(1 - registers.n);
 }
 
-function findingFor({ value, registers, origin }: BusEvent, context: RuleContext): Finding {
+function findingFor(event: BusEvent, context: RuleContext): Finding {
+  const { value, registers, origin } = event;
   const { model, glassKnown } = context;
   const n = glassKnown ? model.correctN.value : registers.n;
   const { starts, length } = model.lineModes.value[n];
@@ -48,5 +50,5 @@ function findingFor({ value, registers, origin }: BusEvent, context: RuleContext
   const message =
     `DDRAM address ${hexByte(value & 0x7f)} does not exist: with ${describeLines(model, n)}, ${chipName(context)} has ` +
     `${listed(starts.map((start) => addressRange(start, length)))}. ${advice}`;
-  return qualified({ span: origin.call.site.span, message }, valueAssumption(origin), factAssumption('The address map', model.lineModes));
+  return qualified({ span: origin.call.site.span, message, fixes: addressFixes(event, context) }, valueAssumption(origin), factAssumption('The address map', model.lineModes));
 }

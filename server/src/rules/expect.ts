@@ -10,6 +10,7 @@ import type { Finding, Rule, RuleContext } from './rule';
 export const expectRule: Rule = {
   id: 'expect',
   severity: 'error',
+  readsWholeRun: true,
   docs: {
     symptom: 'A row does not show what the script says it should.',
     cause: 'At this point of the script, the row differs from the text of the `expect`. Trailing spaces are ignored.',

@@ -1,13 +1,33 @@
 import type { Severity } from '../settings/types';
+import { busTiming } from './bus-timing';
+import { busWidth } from './bus-width';
 import { busyWait } from './busy-wait';
+import { cgramMode } from './cgram-mode';
 import { charset } from './charset';
+import { controlCharacter } from './control-character';
 import { ddramAddress } from './ddram-address';
+import { displayOff } from './display-off';
 import { expectRule } from './expect';
+import { fixedBits } from './fixed-bits';
+import { flicker } from './flicker';
+import { fontMode } from './font-mode';
+import { glyphData } from './glyph-data';
+import { glyphSlot } from './glyph-slot';
+import { glyphUndefined } from './glyph-undefined';
+import { initSequence } from './init-sequence';
+import { invalidRead } from './invalid-read';
 import { limit } from './limit';
 import { lineMode } from './line-mode';
+import { notInitialised } from './not-initialised';
 import { offScreen } from './off-screen';
+import { powerOnWait } from './power-on-wait';
+import { rowOffset } from './row-offset';
 import { rowOverflow } from './row-overflow';
 import type { Finding, Rule, RuleContext } from './rule';
+import { slowModule } from './slow-module';
+import { staleText } from './stale-text';
+import { stringEscape } from './string-escape';
+import { soundStretch } from './support/bus-faults';
 import { checkDetours } from './support/detours';
 import { syntax } from './syntax';
 import { unknownModel } from './unknown-model';
@@ -16,7 +36,12 @@ export type { Finding, Fix, Related, Rule, RuleContext } from './rule';
 
 export type RuleFinding = Finding & { readonly rule: string; readonly severity: Severity };
 
-export const RULES: readonly Rule[] = [busyWait, ddramAddress, lineMode, offScreen, rowOverflow, charset, syntax, unknownModel, expectRule, limit];
+export const RULES: readonly Rule[] = [
+  busyWait, ddramAddress, lineMode, offScreen, rowOverflow,
+  busWidth, fixedBits, powerOnWait, initSequence, busTiming, slowModule, fontMode, notInitialised, displayOff, invalidRead,
+  cgramMode, glyphSlot, glyphUndefined, glyphData, charset, controlCharacter, stringEscape, rowOffset, staleText, flicker,
+  syntax, unknownModel, expectRule, limit,
+];
 
 const GRAVITY: Readonly<Record<Severity, number>> = { hint: 0, info: 1, warning: 2, error: 3 };
 
@@ -30,7 +55,8 @@ export function checkRules(context: RuleContext): RuleFinding[] {
     if (!earlier || (replaces && GRAVITY[severity] > GRAVITY[earlier.severity])) bySpan.set(key, { ...finding, rule: rule.id, severity });
   };
   const rules = context.run.connection?.isGuess ? [limit] : RULES;
-  for (const rule of rules) for (const finding of rule.check(context)) add(rule, finding, true);
-  for (const { rule, finding } of checkDetours(rules, context, [...bySpan.values()])) add(rule, finding, false);
+  const sound = soundStretch(context);
+  for (const rule of rules) for (const finding of rule.check(rule.readsWholeRun ? context : sound)) add(rule, finding, true);
+  for (const { rule, finding } of checkDetours(rules, sound, [...bySpan.values()])) add(rule, finding, false);
   return [...bySpan.values()];
 }

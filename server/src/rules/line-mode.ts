@@ -3,13 +3,14 @@ import { UNDRIVEN, visibleAddresses } from '../models/geometry';
 import { functionSetFor } from '../models/instruction-table';
 import type { Model } from '../models/types';
 import type { BusEvent } from '../timeline/event';
-import type { Finding, Rule, RuleContext } from './rule';
+import type { Finding, Fix, Rule, RuleContext } from './rule';
 import { factAssumption, qualified, valueAssumption } from './support/assumptions';
+import { changeCall, commandFixes, numeralsIn, respelled } from './support/byte-edits';
+import { functionSetsInForce, isText } from './support/start-up';
 import { glassName, listed } from './support/wording';
 
 const N_BIT = 0x08;
 const DL_BIT = 0x10;
-const WAKE_UP_BYTE = 0x30;
 
 export const lineMode: Rule = {
   id: 'line-mode',
@@ -21,31 +22,13 @@ export const lineMode: Rule = {
     fix: 'Set N as the glass needs: 0x38 or 0x28 for two lines. With a library, give `begin` the right number of rows.',
   },
   check(context) {
-    const { run, model, timeline, glassKnown } = context;
+    const { model, timeline, glassKnown } = context;
     if (!glassKnown) return [];
-    const { events } = timeline;
-    const firstText = events.find(({ instruction, registers }) => instruction === 'write-data' && !registers.inCgram);
-    // A run that was broken off may have been about to send the Function Set that counts.
-    const reachedEnd = run.stopped.reason !== 'limit' && run.stopped.reason !== 'unsupported';
-    const inForce = [firstText && functionSetBefore(events, firstText.index), reachedEnd ? functionSetBefore(events, events.length) : undefined];
-    return inForce.flatMap((event) => {
-      if (!event || Number((event.value & N_BIT) !== 0) === model.correctN.value || isWakeUp(event, events)) return [];
-      return [findingFor(event, firstText, context)];
-    });
+    return functionSetsInForce(context)
+      .filter(({ value }) => Number((value & N_BIT) !== 0) !== model.correctN.value)
+      .map((event) => findingFor(event, timeline.events.find(isText), context));
   },
 };
-
-function functionSetBefore(events: readonly BusEvent[], end: number): BusEvent | undefined {
-  for (let index = end - 1; index >= 0; index--) {
-    if (events[index].instruction === 'function-set') return events[index];
-  }
-  return undefined;
-}
-
-/** On eight wires 0x30 is also a real Function Set. It is a wake-up byte while the start-up has got no further. */
-function isWakeUp(event: BusEvent, events: readonly BusEvent[]): boolean {
-  return event.wakeUp || (event.value === WAKE_UP_BYTE && events.every(({ instruction }) => instruction === 'function-set'));
-}
 
 function findingFor(event: BusEvent, firstText: BusEvent | undefined, context: RuleContext): Finding {
   const { model } = context;
@@ -58,7 +41,7 @@ function findingFor(event: BusEvent, firstText: BusEvent | undefined, context: R
     ? [{ span: firstText.origin.call.site.span, message: 'The first text is written here.' }]
     : [];
   return qualified(
-    { span: event.origin.call.site.span, message, related },
+    { span: event.origin.call.site.span, message, related, fixes: fixesFor(event, context) },
     valueAssumption(event.origin),
     factAssumption('The N bit that it needs', model.correctN),
   );
@@ -77,8 +60,26 @@ function adviceFor({ value, origin }: BusEvent, { run, model }: RuleContext): st
   const lines = model.lineModes.value[model.correctN.value].starts.length;
   if (run.language === 'script' && origin.call.site.name === 'function') return `Use lines=${lines}.`;
   if (run.connection?.level === 'library') {
-    const rows = model.rows === 1 ? lines : model.rows;
-    return `Tell the library ${(model.columns * model.rows) / rows} columns and ${rows} ${rows === 1 ? 'row' : 'rows'}.`;
+    const [columns, rows] = libraryGlass(model);
+    return `Tell the library ${columns} columns and ${rows} ${rows === 1 ? 'row' : 'rows'}.`;
   }
   return `Send ${hexByte(functionSetFor(model, value & DL_BIT ? 8 : 4))} instead of ${hexByte(value)}.`;
+}
+
+/** The glass to state to a library. A split row is two rows of half the length. */
+function libraryGlass(model: Model): readonly [columns: number, rows: number] {
+  const rows = model.rows === 1 ? model.lineModes.value[model.correctN.value].starts.length : model.rows;
+  return [(model.columns * model.rows) / rows, rows];
+}
+
+function fixesFor(event: BusEvent, context: RuleContext): Fix[] {
+  const own = commandFixes(event, event.value ^ N_BIT, context);
+  const stated = context.run.declaredGlass?.span;
+  if (own.length > 0 || !stated) return own;
+  // The glass is stated in `begin` or in the constructor, as two numbers side by side.
+  const { columns, rows } = context.run.declaredGlass ?? {};
+  const numerals = numeralsIn(stated);
+  const at = numerals.findLastIndex(({ value }, index) => value === columns && numerals.at(index + 1)?.value === rows);
+  if (at < 0 || !/^\s*,\s*$/.test(stated.file.text.slice(numerals[at].span.end, numerals[at + 1].span.start))) return [];
+  return [changeCall(stated, libraryGlass(context.model).map((value, index) => respelled(numerals[at + index], value)))];
 }

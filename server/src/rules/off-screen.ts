@@ -1,6 +1,6 @@
 import { hexByte } from '../controller/decode';
-import type { Model } from '../models/types';
-import type { Finding, Rule } from './rule';
+import type { Finding, Rule, RuleContext } from './rule';
+import { addressFixes } from './support/address-fixes';
 import { factAssumption, qualified, valueAssumption } from './support/assumptions';
 import { HIDDEN, strayTexts } from './support/stray-text';
 import type { StrayText } from './support/stray-text';
@@ -19,10 +19,11 @@ export const offScreen: Rule = {
   check: (context) =>
     strayTexts(context)
       .filter(({ row }) => row === HIDDEN)
-      .map((stray) => findingFor(stray, context.model)),
+      .map((stray) => findingFor(stray, context)),
 };
 
-function findingFor({ placedBy, start, first, site, text }: StrayText, model: Model): Finding {
+function findingFor({ placedBy, start, first, site, text }: StrayText, context: RuleContext): Finding {
+  const { model } = context;
   const { shift } = start.registers;
   const ranges = listed(model.rowMap.value.flat().map(({ address, cells }) => addressRange(address, cells)));
   const view = shift === 0 ? `which shows ${ranges}` : 'as it is shifted at that moment';
@@ -30,7 +31,7 @@ function findingFor({ placedBy, start, first, site, text }: StrayText, model: Mo
   const message = `Address ${hexByte(start.address)} is outside ${glassName(model)}, ${view}, so "${text.trimEnd()}" is never seen. ${advice}`;
   const related = placedBy ? [{ span: first.origin.call.site.span, message: 'The text is written here.' }] : [];
   return qualified(
-    { span: site.span, message, related },
+    { span: site.span, message, related, fixes: placedBy ? addressFixes(placedBy, context) : [] },
     valueAssumption((placedBy ?? first).origin),
     factAssumption('The row map', model.rowMap),
   );

@@ -1,5 +1,5 @@
 import type { Model } from '../models/types';
-import type { Severity } from '../settings/types';
+import type { CallRole, Severity } from '../settings/types';
 import type { Span, TextEdit } from '../source/files';
 import type { Detour, Run } from '../timeline/run';
 import type { Timeline } from '../timeline/simulate';
@@ -12,6 +12,8 @@ export interface Rule {
   readonly docs: RuleDocs;
   /** The detours on which it can judge too. On an `uncalled` one, nothing is known of the cursor, the mode or CGRAM. */
   readonly detours?: readonly Detour['kind'][];
+  /** It also judges where the chip is out of step with the program. Other rules are not shown that part of a run. */
+  readonly readsWholeRun?: boolean;
   /** May report a span many times; `checkRules` keeps the gravest. */
   check(context: RuleContext): Finding[];
 }
@@ -22,7 +24,11 @@ export interface RuleDocs {
   readonly cause: string;
   /** A whole script that raises the rule. */
   readonly example: string;
+  /** Unless the example is a script. */
+  readonly exampleLanguage?: 'c' | 'arduino';
   readonly fix: string;
+  /** Where the usual level needs more than a word. */
+  readonly level?: string;
 }
 
 export interface RuleContext {
@@ -31,6 +37,8 @@ export interface RuleContext {
   readonly timeline: Timeline;
   /** False if the model is only the default. Then nothing that depends on the glass is reported. */
   readonly glassKnown: boolean;
+  /** The user's names for the driver's functions, for fixes that call one. */
+  readonly calls?: Readonly<Record<string, CallRole>>;
 }
 
 export interface Finding {

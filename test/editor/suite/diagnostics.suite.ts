@@ -13,7 +13,7 @@ describe('Diagnostics', () => {
     const [fault] = await raises(script, 'busy-wait');
     assert.equal(fault.range.start.line, 1);
     assert.equal(fault.severity, vscode.DiagnosticSeverity.Error);
-    await replace(script, 'clear', 'clear\nwait 2ms');
+    await replace(script, 'clear', 'clear\nwait 3ms');
     await raises(script);
   });
 

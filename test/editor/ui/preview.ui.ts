@@ -43,7 +43,7 @@ describe('The installed extension', () => {
     await problems.getByText('busy-wait').waitFor();
     await shows(0, 0, BLANK);
 
-    await workbench().typeAfter(3, '\nwait 2ms');
+    await workbench().typeAfter(3, '\nwait 3ms');
     await problems.getByText('busy-wait').waitFor({ state: 'detached' });
     await shows(0, 0, H);
   });

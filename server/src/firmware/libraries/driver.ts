@@ -20,6 +20,8 @@ export function statesGlass(first: number): Native {
 /** The bus end of a known library. It records strobes directly, with no pins in between. */
 export abstract class Driver {
   readonly display: LibraryDisplay;
+  /** For a library that starts the display provisionally: the program has not called the real start-up yet. */
+  protected awaitsStartUp = false;
   private origin: Origin | undefined;
 
   constructor(
@@ -34,6 +36,7 @@ export abstract class Driver {
   enter(): this {
     const { frame, taint } = this.machine.processor;
     this.origin = frame && originOf(frame, -1, taint & ASSUMED);
+    if (this.origin && this.awaitsStartUp) this.origin = { ...this.origin, beforeStartUp: true };
     return this;
   }
 

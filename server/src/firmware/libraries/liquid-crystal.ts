@@ -20,12 +20,14 @@ class LiquidCrystal extends ArduinoLcd {
     const named = pins.slice(0, signals.length).map((pin, index) => ({ signal: signals[index], pin: String(pin) }));
     super(machine, { level: 'library', wires, description: `LiquidCrystal, ${wires}-bit`, pins: named, inferred: false });
     // The constructor starts the display too, so a sketch initialises it twice.
+    this.awaitsStartUp = true;
     this.enter().start(16, 1, 0);
   }
 
   begin(columns: number, rows: number, font: number): void {
     declareGlass(this.machine, columns, rows);
-    this.start(columns, rows, font);
+    this.awaitsStartUp = false;
+    this.enter().start(columns, rows, font);
   }
 
   addressOf(column: number, row: number): number {

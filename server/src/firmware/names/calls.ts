@@ -18,6 +18,8 @@ const SET_DDRAM = 0x80;
 /** No instruction takes this long, so no finding can rest on a scaled delay. */
 const SHORTEST_SCALED_US = 50_000;
 const MOST_DELAY_STEPS = 200_000;
+/** These reach the bus even if their bodies show no sign of it. */
+const SINGLE_TRANSFERS: ReadonlySet<CallRole> = new Set(['command', 'data', 'nibble', 'read']);
 
 /** The shallowest way to find the display: calls that are known by their names. */
 export class NamedCalls {
@@ -53,7 +55,7 @@ export class NamedCalls {
         this.drovePins ||= processor.outputs > outputs;
         // The last thing that a send routine does to a pin is, near enough, the strobe.
         const moment = drove ? (board.pins.log.at(-1) ?? board.i2c.log.at(-1))?.at : start;
-        if (!body || drove || role === 'command' || role === 'data') this.standIn(role, frame, body && moment, parameterNames);
+        if (!body || drove || SINGLE_TRANSFERS.has(role)) this.standIn(role, frame, body && moment, parameterNames);
       }
       processor.taint = taint;
       return result;
@@ -108,16 +110,27 @@ export class NamedCalls {
     } else if (role === 'command' || role === 'data') {
       if (last >= 0) send(role === 'data' ? 1 : 0, frame.values[last], taintOf(frame, last));
     } else if (role === 'nibble') {
-      this.push('write', 0, ((frame.values[last] ?? 0) << 4) | 0x0f, machine.board.clock.now(), originOf(frame, -1, 0), false);
+      this.push('write', 0, ((frame.values[last] ?? 0) << 4) | (machine.board.settings.bus === 8 ? 0 : 0x0f), machine.board.clock.now(), originOf(frame, -1, 0), false);
+      this.pace(frame);
+    } else if (role === 'read') {
+      this.push('read', 1, 0, machine.board.clock.now(), originOf(frame, -1, 0));
       this.pace(frame);
     } else if (role === 'goto-row-column' || role === 'goto-column-row') {
       this.moveCursor(role, frame, parameterNames);
     } else if (role !== 'init' || this.strobes.length > 0) {
+      if (role === 'init' && !this.sawInit) this.markEarly();
       // These wait for themselves.
       send(0, role === 'home' ? HOME : CLEAR, 0, -1);
       machine.board.clock.waitOpen(machine.board.model.times.clearUs.value);
     }
     this.sawInit ||= role === 'init';
+  }
+
+  /** What was sent before the first init call came too early, unless it has a start-up of its own. */
+  private markEarly(): void {
+    const { strobes } = this;
+    if (strobes.some(({ kind, rs, value }) => kind === 'write' && rs === 0 && value >> 5 === 1)) return;
+    strobes.forEach((strobe, index) => (strobes[index] = { ...strobe, origin: { ...strobe.origin, beforeStartUp: true } }));
   }
 
   private moveCursor(role: CallRole, frame: Frame, parameterNames: readonly string[]): void {
@@ -155,6 +168,8 @@ export class NamedCalls {
     // A visible body may poll after its strobe, and that poll is on record already.
     let index = this.strobes.length;
     while (index > 0 && this.strobes[index - 1].at.likelyUs > at.likelyUs && this.strobes[index - 1].kind === 'poll') index--;
-    this.strobes.splice(index, 0, { kind, rs, value: value & 0xff, whole, at, origin });
+    const { bus } = this.machine.board.settings;
+    const values = whole && bus === 4 && kind !== 'poll' ? [value, value << 4].map((half) => (kind === 'write' ? half | 0x0f : 0)) : [value];
+    this.strobes.splice(index, 0, ...values.map((each) => ({ kind, rs, value: each & 0xff, whole: whole && bus === undefined, at, origin })));
   }
 }

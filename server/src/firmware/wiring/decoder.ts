@@ -1,9 +1,10 @@
 import { Receiver } from '../../controller/receiver';
 import type { Moment, Strobe } from '../../controller/strobe';
 import type { Model } from '../../models/types';
-import type { SourceStrobe } from '../../timeline/run';
+import type { Pulse, SourceStrobe } from '../../timeline/run';
 import type { Act, Device, Pin, PinEvent, Port } from '../board/pins';
 import { traceOrigins } from './origins';
+import { PulseMeter } from './pulse-meter';
 
 /** A line that is undefined never goes high. */
 export interface Wiring {
@@ -26,9 +27,10 @@ export class Decoder implements Device {
   doubtful: Act | undefined;
   /** The last strobe that four wires delivered in 8-bit mode, if no other has been taken since. */
   private wakeUp: Moment | undefined;
-  private readonly seen: { strobe: Strobe; act: Act }[] = [];
+  private readonly seen: { strobe: Strobe; act: Act; pulse?: Pulse }[] = [];
   private readonly levels: number[] = [];
   private readonly receiver: Receiver;
+  private readonly meter: PulseMeter;
   private wasRaised = false;
   private isMidByte = false;
   private showedBusy = false;
@@ -40,6 +42,7 @@ export class Decoder implements Device {
     private readonly model: Model,
   ) {
     this.receiver = new Receiver(model, 'power-up');
+    this.meter = new PulseMeter(wiring.e, [wiring.rs, wiring.rw], wiring.data);
   }
 
   see(event: PinEvent): void {
@@ -51,6 +54,7 @@ export class Decoder implements Device {
       if (was > is) this.strobe(event);
       this.wasRaised ||= is !== was;
     }
+    this.meter.see(event, event.levels ^ (this.levels[event.port.index] ?? event.port.resetLevels));
     this.levels[event.port.index] = event.levels;
   }
 
@@ -78,7 +82,7 @@ export class Decoder implements Device {
     this.endStatusReads();
     const wires = this.wiring.data.length === 4 ? 4 : 8;
     const origins = traceOrigins(this.seen.map(({ strobe, act }) => ({ act, value: strobe.kind === 'write' ? strobe.value >> (8 - wires) : undefined })), wires);
-    return this.seen.map(({ strobe: { kind, rs, value, at } }, index) => ({ kind, rs, value, at, origin: origins[index] }));
+    return this.seen.map(({ strobe: { kind, rs, value, at }, pulse }, index) => ({ kind, rs, value, at, origin: origins[index], pulse }));
   }
 
   private level(pin: Pin | undefined): 0 | 1 {
@@ -96,7 +100,7 @@ export class Decoder implements Device {
     else this.endStatusReads(act);
     const previous = this.seen.at(-1)?.strobe;
     const { eightBit } = this.receiver.chip.registers;
-    this.seen.push({ strobe, act });
+    this.seen.push({ strobe, act, pulse: this.meter.endAt(act) });
     const reception = this.receiver.receive(strobe);
     if (reception === 'dropped') return;
     if (this.isMidByte && (previous?.rs !== rs || previous.kind !== strobe.kind)) this.splitBytes++;
