@@ -24,7 +24,7 @@ describe('examples', () => {
   it('fix-me.lcd has three faults, and the promised screen once they are mended', () => {
     const text = read('examples/fix-me.lcd');
     expect(analyseScript(text).diagnostics.map(({ rule }) => rule)).toEqual(['busy-wait', 'ddram-address', 'row-overflow']);
-    const mended = analyseScript(text.replace('1.4ms', '2ms').replace('0x28', '0x40').replace('litres', 'l'));
+    const mended = analyseScript(text.replace('1.4ms', '3ms').replace('0x28', '0x40').replace('litres', 'l'));
     expect(mended.diagnostics).toEqual([]);
     expect(rowsOf(mended)).toEqual(['Pump 1   running', 'Flow   4.2 l/min']);
   });

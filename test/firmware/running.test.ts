@@ -77,7 +77,7 @@ describe('an endless program', () => {
 test('an empty delay loop is priced without being turned, and leaves its counter right', () => {
   const analysis = run("unsigned long i; for (i = 0; i < 2000000000; i++); put(1, i == 2000000000 ? 'y' : 'n');");
   expect(rowsOf(analysis)?.[0]).toBe('y');
-  expect(analysis.timeline?.events.at(-1)?.gap).toMatchObject({ leastUs: 2061 });
+  expect(analysis.timeline?.events.at(-1)?.gap).toMatchObject({ leastUs: 3061 });
   expect(analysis.timeline?.events.at(-1)?.gap.mostUs).toBeGreaterThan(1e8);
 });
 
