@@ -39,6 +39,10 @@ describe('wiring', () => {
     expect(rowsOf(analysis)?.[0]).toBe('Buzz');
   });
 
+  test.each(['\\r\\n', '\\xC2\\xB0', '\\1\\2'])('has RS even if the only text is "%s"', (text) => {
+    expect(pinsOf(run(program(`say("${text}");`)))).toContain('RS=PB0');
+  });
+
   test('does not take a status LED for RS', () => {
     const glyph = Array.from({ length: 8 }, (_, row) => `put(1, ${row + 2});`).join(' ');
     expect(pinsOf(run(program(`for (;;) { PORTC ^= 1; say("A"); ${glyph} say("BCD"); put(0, 0x80); }`)))).toContain('RS=PB0');

@@ -23,6 +23,7 @@ const ORDERED_PINS = 7;
 const FIRST_LOOK = 48;
 const FINALISTS = 12;
 const SPARE_PINS = 8;
+const DRIVEN_RS_POINTS = 24;
 const MOST_READS_RATED = 12;
 
 /** Finds the wiring under which the pin changes decode to a sensible start-up and text. Names play no part. */
@@ -50,9 +51,14 @@ const quality = ({ score }: Rated): number => score.points;
 
 function bestOf(samples: Samples, candidates: readonly Lines[]): Rated | undefined {
   const { e, active } = samples;
-  const rate = (wiring: Wiring, count = samples.count): Rated => ({ wiring, score: scoreOf(samples, wiring, count) });
   const ranked = (all: Rated[]): Rated[] => all.sort((a, b) => quality(b) - quality(a));
   const driven = new Set(candidates.length > 0 ? active.slice(0, 2 * SPARE_PINS).filter((pin) => samples.movesWithStrobes(pin)) : []);
+  const rate = (wiring: Wiring, count = samples.count): Rated => {
+    const score = scoreOf(samples, wiring, count);
+    // A little odd text reads as well as instructions, but a pin that the driver moves is there for a reason.
+    if (wiring.rs && driven.has(wiring.rs)) score.points += DRIVEN_RS_POINTS;
+    return { wiring, score };
+  };
   const spare = (data: Lines, ...taken: (Pin | undefined)[]): (Pin | undefined)[] => {
     const free = active.filter((pin) => ![...data, ...taken].some((other) => samePin(pin, other)));
     const likely = free.filter((pin) => driven.has(pin));
