@@ -2,3 +2,4 @@
 export const OPEN_PREVIEW = 'lcdLens.openPreviewToSide';
 export const CHOOSE_MODEL = 'lcdLens.chooseModel';
 export const OPEN_EXAMPLE = 'lcdLens.openExample';
+export const EXPORT = 'lcdLens.export';

@@ -1,6 +1,7 @@
 import type { ExtensionContext } from 'vscode';
 import { registerChooseModel } from './choose-model';
 import { registerOpenExample } from './example';
+import { registerExport } from './export';
 import { registerPreview } from './preview/register';
 import { Server } from './server';
 import { registerStatusBar } from './status-bar';
@@ -10,7 +11,7 @@ let server: Server | undefined;
 export async function activate(context: ExtensionContext): Promise<void> {
   server = new Server(context.asAbsolutePath('dist/server.js'));
   context.subscriptions.push(registerStatusBar(server), registerChooseModel(server), registerPreview(server, context.extensionUri));
-  context.subscriptions.push(registerOpenExample(context.extensionUri));
+  context.subscriptions.push(registerOpenExample(context.extensionUri), registerExport(server));
   await server.client.start();
 }
 

@@ -76,7 +76,7 @@ function asJson(invocation: Invocation, { span, severity, rule, message, related
   };
 }
 
-function asLines(invocation: Invocation, { span, severity, rule, message, related }: Diagnostic): string[] {
+export function asLines(invocation: Invocation, { span, severity, rule, message, related }: Diagnostic): string[] {
   return [
     `${invocation.place(span)}: ${severity}: ${message} [${rule}]`,
     ...related.map((other) => `  ${invocation.place(other.span)}: note: ${other.message}`),

@@ -1,7 +1,9 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { version } from '../../../package.json';
+import { type Target, TARGETS } from '../script/export/types';
 import { splitDefine } from '../settings/layer';
 import { check } from './check';
+import { exportFile } from './export';
 import { type Host, Invocation, type Options, UsageError } from './invocation';
 import { models } from './models';
 import { render } from './render';
@@ -14,8 +16,9 @@ Examples:
   lcdlens check src                         every program and script in a folder
   lcdlens render main.c --model 20x4        the last screen
   lcdlens trace hello.lcd --format json     every byte on the bus
+  lcdlens export hello.lcd > hello.c        the script as C
 
-Exit status: 1 if check found an error, 2 for a wrong call or an unreadable file, else 0.`;
+Exit status: 1 if check found an error or export refused a script, 2 for a wrong call or an unreadable file, else 0.`;
 
 /** Returns the exit status. */
 export async function runCli(args: readonly string[], host: Host): Promise<number> {
@@ -43,6 +46,13 @@ export async function runCli(args: readonly string[], host: Host): Promise<numbe
     .argument('<file>', 'a script, or any file of a program')
     .action((file: string, options: Options) => trace(new Invocation(host, options), file));
 
+  withOverrides(program.command('export'))
+    .description('print a script as C99 over a few hooks, or as an Arduino sketch')
+    .argument('<file>', 'a .lcd script')
+    .addOption(new Option('--target <target>', 'what to write').choices(TARGETS).default('c'))
+    .addOption(formatOption().hideHelp())
+    .action((file: string, options: Options & { target: Target }) => void (status = exportFile(new Invocation(host, options), file, options.target)));
+
   program
     .command('models')
     .description('list the modules, with those of the lcdlens.json in the current folder')
@@ -69,10 +79,13 @@ export async function runCli(args: readonly string[], host: Host): Promise<numbe
 }
 
 function readingFiles(command: Command): Command {
+  return withOverrides(command).addOption(formatOption());
+}
+
+function withOverrides(command: Command): Command {
   return command
     .option('--model <id>', 'the module, such as 20x4; wins over the file and lcdlens.json')
-    .option('-D, --define <name[=value]>', 'define a macro for C and Arduino code; may be repeated', addDefine)
-    .addOption(formatOption());
+    .option('-D, --define <name[=value]>', 'define a macro for C and Arduino code; may be repeated', addDefine);
 }
 
 function formatOption(): Option {

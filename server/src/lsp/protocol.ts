@@ -2,6 +2,7 @@
 import { NotificationType, RequestType, type WorkspaceEdit } from 'vscode-languageserver';
 import type { ModelSource } from '../analysis/types';
 import type { Basis, Model } from '../models/types';
+import type { Target } from '../script/export/types';
 import type { Screen } from '../timeline/screen';
 
 export const SETTINGS_SECTION = 'lcdLens';
@@ -84,3 +85,15 @@ export interface ChooseModelParams extends DocumentParams {
 
 /** The edit that makes a file use a model. The server changes nothing itself. Null if the file is no program. */
 export const ChooseModelRequest = new RequestType<ChooseModelParams, WorkspaceEdit | null, void>('lcdLens/chooseModel');
+
+export interface ExportParams extends DocumentParams {
+  readonly target: Target;
+}
+
+export type ExportResult =
+  | { readonly kind: 'source'; readonly text: string; readonly warning?: string }
+  /** Each fault is a sentence for people, with its place. */
+  | { readonly kind: 'refused'; readonly faults: readonly string[] };
+
+/** A script as C or as a sketch. Null if the file is no script. */
+export const ExportRequest = new RequestType<ExportParams, ExportResult | null, void>('lcdLens/export');

@@ -27,18 +27,29 @@ const asText = (text: string): string => text;
 const asNumber = (text: string): number => Number(text.replace(/u?l{0,2}$/i, ''));
 const asWords = (text: string): string[] => text.split(/[\s,]+/);
 
+/** Text that is not JSON stays text, which the schema then refuses in its usual words. */
+function asJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
+}
+
 /** How the text after each key becomes the value that lcdlens.json would hold. */
 const READERS: Readonly<Record<string, (text: string) => unknown>> = {
   model: asText,
   controller: asText,
   rom: asText,
   pace: asText,
+  bus: asNumber,
   oscillatorKhz: asNumber,
   clockHz: asNumber,
   entry: asText,
   include: (text) => [text],
   defines: asWords,
   calls: (text) => Object.fromEntries(asWords(text).map(splitDefine)),
+  modules: asJson,
 };
 export const DIRECTIVE_KEYS = [...Object.keys(READERS), 'ignore'];
 

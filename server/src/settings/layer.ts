@@ -33,9 +33,9 @@ export interface SettingsProblem extends Problem {
 
 /** Paths are taken as relative to `folder`. */
 export function valuesOf(written: WrittenSettings, folder: string): Partial<Settings> {
-  const { model, controller, rom, oscillatorKhz, clockHz, calls, inputs, rules, pace, entry, defines, wiring, modules } = written;
+  const { model, controller, rom, bus, oscillatorKhz, clockHz, calls, inputs, rules, pace, entry, defines, wiring, modules } = written;
   return {
-    model, controller, rom, oscillatorKhz, clockHz, calls, inputs, rules,
+    model, controller, rom, bus, oscillatorKhz, clockHz, calls, inputs, rules,
     pace: pace === undefined ? undefined : (PACE_WORDS.find((word) => word === pace) ?? parseDuration(pace)),
     entry: entry === undefined ? undefined : joinPath(folder, entry),
     include: written.include?.map((path) => joinPath(folder, path)),

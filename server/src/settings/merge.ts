@@ -11,6 +11,7 @@ export function mergeLayers(layers: readonly Layer[]): Settings {
     controller: first('controller'),
     rom: first('rom'),
     pace: first('pace') ?? 'short',
+    bus: first('bus'),
     oscillatorKhz: first('oscillatorKhz'),
     clockHz: first('clockHz'),
     entry: first('entry'),

@@ -98,6 +98,7 @@ function buildSchema() {
       z.union([z.enum(PACE_WORDS), paceTime], { error: paceError }),
       'What a driver that cannot be seen does after each byte: "short" waits the longest time other than Clear and Home, "busy" polls the flag, "none" goes straight on, or a time such as "50us".',
     ),
+    bus: described(z.literal([4, 8]), 'The data wires of a C driver that cannot be seen. Left out, they are taken to suit its Function Set.'),
     oscillatorKhz: described(between(10, 2000, ', in kHz'), 'The controller’s oscillator, in kHz. Execution times scale with it.'),
     clockHz: described(between(1000, 1e10, ', in Hz'), 'The processor’s clock, in Hz.'),
     entry: described(text('a path'), 'The file with main() or setup(), relative to this file.'),

@@ -7,7 +7,7 @@ export type Pace = 'short' | 'busy' | 'none' | number;
 
 /** What a call does, for `calls` in the settings. */
 export const CALL_ROLES = [
-  'command', 'data', 'text', 'nibble', 'init', 'clear', 'home', 'goto-row-column', 'goto-column-row',
+  'command', 'data', 'text', 'nibble', 'read', 'init', 'clear', 'home', 'goto-row-column', 'goto-column-row',
   'wait-busy', 'delay-ms', 'delay-us', 'ignore',
 ] as const;
 export type CallRole = (typeof CALL_ROLES)[number];
@@ -26,6 +26,8 @@ export interface WiringSetting {
 /** The merged settings that steer a run of firmware. Paths are absolute. */
 export interface FirmwareSettings {
   readonly pace: Pace;
+  /** The data wires of a driver that is known only by name. Unstated, they always suit the DL bit. */
+  readonly bus?: 4 | 8;
   readonly clockHz?: number;
   readonly entry?: string;
   readonly defines: Readonly<Record<string, string>>;

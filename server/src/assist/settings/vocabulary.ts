@@ -28,6 +28,7 @@ const ROLES: Readonly<Record<CallRole, string>> = {
   'data': 'sends a data byte',
   'text': 'sends a string',
   'nibble': 'sends four bits',
+  'read': 'reads a data byte',
   'init': 'starts the display',
   'clear': 'sends Clear Display',
   'home': 'sends Return Home',

@@ -108,7 +108,7 @@ function onShiftRegister(board: Board): Display | undefined {
 function byName({ named, board }: Machine): Display | undefined {
   const commands = new Set(named.strobes.filter(({ kind, rs, whole }) => kind === 'write' && rs === 0 && whole).map(({ value }) => value));
   if (!named.strobes.some(({ kind }) => kind === 'write') || (Object.keys(board.settings.calls).length === 0 && isAnotherKind(commands))) return undefined;
-  const connection: Connection = { level: 'names', wires: undefined, description: 'Calls known by name', pins: [], inferred: true };
+  const connection: Connection = { level: 'names', wires: board.settings.bus, description: 'Calls known by name', pins: [], inferred: true };
   for (const [message, span] of named.doubts) board.note(message, span);
   if (!named.drovePins) return { connection, strobes: named.strobes, isInitialised: named.sawInit };
   board.note(
