@@ -128,6 +128,17 @@ describe('reads', () => {
     expect(rowsOf(run(polling('PORTD = 255; for (;;) if (!(status() & 0x80)) break;', '')))?.[0]).toBe('ab');
   });
 
+  test('the textbook 8051 loop, which pulses E until the flag clears and leaves it high, is a wait', () => {
+    const analysis = run(`#include <reg51.h>
+      sbit rs = P2^0; sbit rw = P2^1; sbit en = P2^2; sbit busy = P1^7;
+      void ready(void) { busy = 1; rs = 0; rw = 1; while (busy == 1) { en = 0; en = 1; } }
+      void put(bit select, char v) { ready(); P1 = v; rs = select; rw = 0; en = 1; en = 0; }
+      void main(void) { char *s = "Polled"; put(0, 0x38); put(0, 0x0C); put(0, 1); put(0, 0x80); while (*s) put(1, *s++); }`);
+    expect(pinsOf(analysis)).toContain('RS=P2.0 R/W=P2.1');
+    expect(rowsOf(analysis)?.[0]).toBe('Polled');
+    expect(analysis.diagnostics.filter(({ severity }) => severity === 'error' || severity === 'warning')).toEqual([]);
+  });
+
   test('one look at the flag is no wait', () => {
     expect(placesOf(run(polling('status();', ''))).join()).toContain('busy-wait');
   });

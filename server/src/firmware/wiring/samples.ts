@@ -63,7 +63,7 @@ export class Samples {
     return column;
   }
 
-  /** Whether the pin mostly changes inside the calls that make the strobes, as RS does and a status LED does not. */
+  /** Whether the pin changes inside the calls that make the strobes, as RS does and a status LED does not. */
   movesWithStrobes(pin: Pin): boolean {
     let [level, changes, inside, next] = [(pin.port.resetLevels >>> pin.bit) & 1, 0, 0, 0];
     for (let at = this.places[0]; at < this.places[this.count - 1] && changes < CHANGES_JUDGED; at++) {
@@ -75,7 +75,8 @@ export class Samples {
       changes++;
       inside += Number(Math.max(sharedDepth(frame, before), sharedDepth(frame, after)) > sharedDepth(before, after));
     }
-    return inside * 2 > changes;
+    // Around a busy-flag read, half of the changes fall between two strobes of one call.
+    return inside > 0 && inside * 4 >= changes;
   }
 
   private add(levels: readonly number[], place: number, wasRead: boolean): void {
