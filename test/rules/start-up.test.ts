@@ -63,6 +63,11 @@ const CASES: Record<string, [name: string, texts: Texts, ...expected: string[]][
     ['no start-up on four wires', script('model 16x2; bus 4; print "Hello"; goto 1, 0; print "you"'), 'warning not-initialised: print "Hello"'],
     ['text before begin', sketch('lcd.print("a"); lcd.begin(16, 2); lcd.print("b");'), 'warning not-initialised: lcd.print("a")'],
     ['no begin', sketch('lcd.print("a"); // lcd: model 16x2'), 'warning not-initialised: lcd.print("a")'],
+    [
+      'a backpack, where half of an address looks like a Function Set',
+      { 'test.ino': '#include <LiquidCrystal_I2C.h>\nLiquidCrystal_I2C lcd(0x27, 16, 2);\nvoid setup() { lcd.setCursor(2, 0); lcd.print("Hello"); }\nvoid loop() {}' },
+      'warning not-initialised: lcd.print("Hello")',
+    ],
     ['text before an unseen init', named('lcd_string("a"); lcd_init(); lcd_string("b");'), 'warning not-initialised: lcd_string("a")'],
     ['an own driver', fourBit('  start();', '  say("Hi"); start();'), 'warning not-initialised: say("Hi")'],
     ['not a glyph before begin, which the constructor allows', sketch('byte dots[8] = {4}; lcd.createChar(1, dots); lcd.begin(16, 2); lcd.write(1);')],

@@ -105,7 +105,7 @@ export function soundStretch(context: RuleContext): RuleContext {
   const stray = strayNibble(context);
   const fault = widthFault(context);
   const early = run.connection?.wires === 4 ? earlyWrite(context) : undefined;
-  const from = early?.wakeUp ? (firstFunctionSet(context)?.strobe ?? run.strobes.length) : 0;
+  const from = early && !early.origin.beforeStartUp ? (firstFunctionSet(context)?.strobe ?? run.strobes.length) : 0;
   const faultStart = fault ? (fault.index > 0 ? context.timeline.events[fault.index - 1].strobe + 1 : 0) : Infinity;
   const to = Math.min(faultStart, stray && !stray.isRealigned ? stray.strobe : run.strobes.length);
   if (from === 0 && to === run.strobes.length) return context;
