@@ -90,7 +90,11 @@ export default defineConfig(
     rules: {
       ...restrictImports([
         NO_HOST,
-        { regex: '/(server|client)/src/(?!picture/)', allowTypeImports: true, message: 'A webview shares only picture/ and types.' },
+        {
+          regex: '/(server|client)/src/(?!(models|controller|timeline|picture)/)',
+          allowTypeImports: true,
+          message: 'A webview shares only types, and what it needs to replay and draw a run.',
+        },
       ]),
       'no-restricted-globals': ['error', ...NODE_GLOBALS],
     },

@@ -2,4 +2,8 @@
 declare module '*.css';
 
 /** Given by VS Code to a webview; it may be called only once. */
-declare function acquireVsCodeApi<Message>(): { postMessage(message: Message): void };
+declare function acquireVsCodeApi<Message, State = unknown>(): {
+  postMessage(message: Message): void;
+  getState(): State | undefined;
+  setState(state: State): void;
+};

@@ -1,58 +1,43 @@
 import type { VNode } from 'preact';
-import type { Detail, DisplayPreview } from '../../server/src/lsp/protocol';
-import type { Send } from './messages';
+import { Chip } from '../../server/src/controller/chip';
+import type { DisplayPreview } from '../../server/src/lsp/protocol';
+import { Replay } from '../../server/src/timeline/replay';
+import { rowsOf, screenOf } from '../../server/src/timeline/screen';
+import { unpackTrace } from '../../server/src/timeline/trace';
+import { post } from './host';
 import { ModuleView } from './module-view';
-import { Notes } from './notes';
+import { ACTIONS, SECTIONS } from './parts';
+import type { SectionProps } from './section';
 
-const BASIS_LABELS = { inferred: 'inferred', assumed: 'assumed', secondary: 'second-hand' } as const;
-
-export function DisplayView({ preview, send }: { preview: DisplayPreview; send: Send }): VNode {
-  const { model, status, errors, warnings } = preview;
+export function DisplayView({ preview, fileName }: { preview: DisplayPreview; fileName: string }): VNode {
+  const { model, status, errors, warnings, trace } = preview;
+  const { events } = unpackTrace(trace);
+  const chip = new Replay(new Chip(model, trace.start, trace.wires), events, 'real').after(events.length);
+  const props: SectionProps = { preview, fileName, chip, screen: screenOf(chip), rows: rowsOf(chip), moment: { count: events.length, timeUs: trace.endUs }, post };
   return (
     <>
-      <ModuleView model={model} screen={preview.screen} rows={preview.rows} />
+      <ModuleView {...props} />
       <div class="caption">
-        <button class="model" title="Choose another model" onClick={() => send({ type: 'chooseModel' })}>
+        <button class="model" title="Choose another model" onClick={() => post({ type: 'chooseModel' })}>
           {model.id}
         </button>
         <span class="quiet">{status.description}</span>
         <span class="faults">
-          <FaultCount count={errors} noun="error" send={send} />
-          <FaultCount count={warnings} noun="warning" send={send} />
+          <FaultCount count={errors} noun="error" />
+          <FaultCount count={warnings} noun="warning" />
+          {ACTIONS.map((Action, index) => <Action key={index} {...props} />)}
         </span>
       </div>
-      <dl>
-        {preview.details.map((detail) => (
-          <DetailRow key={detail.label} detail={detail} />
-        ))}
-        <DetailRow detail={{ label: 'Run', text: preview.stopped }} />
-      </dl>
-      <Notes notes={preview.notes} />
+      {SECTIONS.map((Part, index) => <Part key={index} {...props} />)}
     </>
   );
 }
 
-function FaultCount({ count, noun, send }: { count: number; noun: 'error' | 'warning'; send: Send }): VNode | null {
+function FaultCount({ count, noun }: { count: number; noun: 'error' | 'warning' }): VNode | null {
   if (count === 0) return null;
   return (
-    <button class={noun} title="Show in Problems" onClick={() => send({ type: 'showProblems' })}>
+    <button class={noun} title="Show in Problems" onClick={() => post({ type: 'showProblems' })}>
       {count} {count === 1 ? noun : `${noun}s`}
     </button>
-  );
-}
-
-function DetailRow({ detail: { label, text, doubt } }: { detail: Detail }): VNode {
-  return (
-    <>
-      <dt>{label}</dt>
-      <dd>
-        {text}{' '}
-        {doubt && (
-          <span class="doubt" title={doubt.reason}>
-            {BASIS_LABELS[doubt.basis]}
-          </span>
-        )}
-      </dd>
-    </>
   );
 }

@@ -2,8 +2,13 @@
 // sent before its script runs would be lost.
 import type { Preview } from '../../server/src/lsp/protocol';
 
-export type ToPreview = { readonly type: 'show'; readonly fileName: string; readonly preview: Preview };
+export type ToPreview =
+  | { readonly type: 'show'; readonly fileName: string; readonly preview: Preview };
 
-export type FromPreview = { readonly type: 'ready' } | { readonly type: 'chooseModel' } | { readonly type: 'showProblems' };
+/** Each has a handler in client/src/preview/panel.ts. */
+export type FromPreview =
+  | { readonly type: 'ready' }
+  | { readonly type: 'chooseModel' }
+  | { readonly type: 'showProblems' };
 
-export type Send = (message: FromPreview) => void;
+export type Post = (message: FromPreview) => void;

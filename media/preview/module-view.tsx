@@ -1,16 +1,21 @@
 import { type VNode, h } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Model } from '../../server/src/models/types';
 import { drawModule } from '../../server/src/picture/draw';
+import type { Box } from '../../server/src/picture/shapes';
 import { type SvgElement, svgOf } from '../../server/src/picture/svg';
-import type { Screen } from '../../server/src/timeline/screen';
+import type { SectionProps } from './section';
 
 /** Below this many CSS pixels a dot, the board gives its room to the glass. */
 const SMALLEST_DOT_PX = 2.6;
 /** Above this a small module would fill a wide panel to no purpose. */
 const LARGEST_DOT_PX = 8;
 
-export function ModuleView({ model, screen, rows }: { model: Model; screen: Screen; rows: readonly string[] }): VNode {
+interface Props extends SectionProps {
+  /** Drawn over the picture, which covers `bounds`. */
+  readonly overlay?: (bounds: Box) => VNode;
+}
+
+export function ModuleView({ preview: { model }, screen, rows, overlay }: Props): VNode {
   const frame = useRef<HTMLDivElement>(null);
   const [room, setRoom] = useState(0);
   useLayoutEffect(() => {
@@ -32,8 +37,11 @@ export function ModuleView({ model, screen, rows }: { model: Model; screen: Scre
   const label = `${model.id} display. ${rows.map((row, index) => `Row ${index}: ${row.trim() || 'blank'}.`).join(' ')}`;
   return (
     <div ref={frame}>
-      <div class="module" role="img" aria-label={label} style={style}>
-        {mount(svgOf(picture))}
+      <div class="stage" style={style}>
+        <div class="module" role="img" aria-label={label}>
+          {mount(svgOf(picture))}
+        </div>
+        {overlay?.(picture.bounds)}
       </div>
     </div>
   );

@@ -5,12 +5,25 @@ import { CHOOSE_MODEL } from '../commands';
 import type { Server } from '../server';
 import { webviewHtml } from '../webview-html';
 
+type Message<Type extends FromPreview['type']> = Extract<FromPreview, { readonly type: Type }>;
+type Handlers = { readonly [Type in FromPreview['type']]: (message: Message<Type>) => unknown };
+
 /** The preview's tab. It keeps no screen of its own: whenever it may be out of date, it asks the server. */
 export class PreviewPanel {
   private readonly panel: WebviewPanel;
   private target: Uri | undefined;
   private ready = false;
   private latestRequest = 0;
+
+  /** One for each message from the webview. Anything long belongs in a file of its own. */
+  private readonly handlers: Handlers = {
+    ready: () => {
+      this.ready = true;
+      return this.refresh();
+    },
+    chooseModel: () => commands.executeCommand(CHOOSE_MODEL, this.target),
+    showProblems: () => commands.executeCommand('workbench.actions.view.problems'),
+  };
 
   constructor(
     private readonly server: Server,
@@ -58,16 +71,11 @@ export class PreviewPanel {
     this.panel.dispose();
   }
 
-  private receive(message: FromPreview): void {
-    switch (message.type) {
-      case 'ready':
-        this.ready = true;
-        return void this.refresh();
-      case 'chooseModel':
-        return void commands.executeCommand(CHOOSE_MODEL, this.target);
-      case 'showProblems':
-        return void commands.executeCommand('workbench.actions.view.problems');
-    }
+  private receive<Type extends FromPreview['type']>(message: Message<Type> & { readonly type: Type }): void {
+    // A handler may be async, and the webview awaits no answer, so a failure is shown here.
+    new Promise((resolve) => resolve(this.handlers[message.type](message))).catch((error: unknown) => {
+      void window.showErrorMessage(`LCD Lens: ${error instanceof Error ? error.message : String(error)}`);
+    });
   }
 
   /** The server does not follow a closed file, so news of any other may concern it. */

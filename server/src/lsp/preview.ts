@@ -5,7 +5,7 @@ import type { Severity } from '../settings/types';
 import { positionAt } from '../source/lines';
 import { baseName } from '../source/paths';
 import type { Connection, Note } from '../timeline/run';
-import { screenOf } from '../timeline/screen';
+import { packTrace } from '../timeline/trace';
 import { type Detail, type Preview, PreviewRequest } from './protocol';
 import { type Services, analysisOf } from './services';
 import { modelStatusOf } from './status';
@@ -13,10 +13,10 @@ import { modelStatusOf } from './status';
 const TALL_FONT_NOTE = 'The tall font is selected. This glass has eight rows of dots, so descenders and the cursor line are not drawn.';
 
 export function servePreview(services: Services): void {
-  services.connection.onRequest(PreviewRequest, async ({ uri }) => previewOf(await analysisOf(services, uri)));
+  services.connection.onRequest(PreviewRequest, async ({ uri }) => previewOf(await analysisOf(services, uri), services));
 }
 
-function previewOf(analysis: Analysis | undefined): Preview {
+function previewOf(analysis: Analysis | undefined, { workspace }: Services): Preview {
   if (!analysis?.file) return { kind: 'empty', reason: 'unreadable', notes: [] };
   const { kind, run, timeline, model, diagnostics, internalError } = analysis;
   if (kind !== 'script' && kind !== 'firmware') return { kind: 'empty', reason: 'not-a-program', notes: [] };
@@ -24,19 +24,18 @@ function previewOf(analysis: Analysis | undefined): Preview {
   const status = modelStatusOf(analysis);
   if (!run?.connection || !timeline || !status) return { kind: 'empty', reason: internalError ? 'failed' : 'no-display', notes };
 
-  const screen = screenOf(timeline.chip, model);
   const count = (level: Severity): number => diagnostics.filter(({ severity }) => severity === level).length;
   return {
     kind: 'display',
     model,
     status,
-    screen,
+    trace: packTrace(run, timeline, (path) => workspace.uriOf(path)),
     rows: timeline.rows,
     details: [...modelDetails(model), ...connectionDetails(run.connection)],
     errors: count('error'),
     warnings: count('warning'),
     stopped: run.stopped.message,
-    notes: screen.dotRows > 8 ? [TALL_FONT_NOTE, ...notes] : notes,
+    notes: timeline.chip.registers.tallFont ? [TALL_FONT_NOTE, ...notes] : notes,
   };
 }
 

@@ -3,7 +3,9 @@ import { NotificationType, RequestType, type WorkspaceEdit } from 'vscode-langua
 import type { ModelSource } from '../analysis/types';
 import type { Basis, Model } from '../models/types';
 import type { Target } from '../script/export/types';
-import type { Screen } from '../timeline/screen';
+import type { Trace } from '../timeline/trace';
+
+export * from './what-if-protocol';
 
 export const SETTINGS_SECTION = 'lcdLens';
 
@@ -48,8 +50,9 @@ export interface DisplayPreview {
   readonly kind: 'display';
   readonly model: Model;
   readonly status: ModelStatus;
-  /** The last screen, as dots and as text. */
-  readonly screen: Screen;
+  /** All that was sent, from which any moment can be replayed. */
+  readonly trace: Trace;
+  /** The last screen. */
   readonly rows: readonly string[];
   readonly details: readonly Detail[];
   readonly errors: number;

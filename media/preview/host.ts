@@ -1,0 +1,23 @@
+import { useState } from 'preact/hooks';
+import type { FromPreview, Post } from './messages';
+
+const host = acquireVsCodeApi<FromPreview, Readonly<Record<string, unknown>>>();
+
+export const post: Post = (message) => host.postMessage(message);
+
+/** The editor keeps these values while the panel is hidden, and over a reload of the window. */
+export function remember(key: string, value: unknown): void {
+  host.setState({ ...host.getState(), [key]: value });
+}
+
+/** Like `useState`, for a plain JSON value that is remembered. */
+export function useRemembered<Value>(key: string, initial: Value): [Value, (value: Value) => void] {
+  const [value, setValue] = useState(() => (host.getState()?.[key] as Value | undefined) ?? initial);
+  return [
+    value,
+    (next): void => {
+      remember(key, next);
+      setValue(() => next);
+    },
+  ];
+}
