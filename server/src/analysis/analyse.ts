@@ -29,7 +29,7 @@ export function analyse(request: AnalysisRequest): Analysis {
   } catch (error) {
     findings = { ...withoutRun([]), internalError: error instanceof Error ? error : new Error(String(error)) };
   }
-  return { file, kind, sources: file ? [file] : [], ...findings, dependencies: files.paths, listedFolders: files.folders };
+  return { file, kind, sources: file ? [file] : [], ...findings, whatIf: request.whatIf, dependencies: files.paths, listedFolders: files.folders };
 }
 
 export function kindOf(path: string): FileKind {
@@ -38,11 +38,11 @@ export function kindOf(path: string): FileKind {
   return isFirmwareFile(path) ? 'firmware' : 'other';
 }
 
-function analyseFile(file: SourceFile, kind: FileKind, files: Files, { root, overrides, editorSettings }: AnalysisRequest): Findings {
+function analyseFile(file: SourceFile, kind: FileKind, files: Files, { root, overrides, whatIf, editorSettings }: AnalysisRequest): Findings {
   const settingsSource = kind === 'settings' ? file : findSettingsFile(folderOf(file.path), files, root);
   const settingsFile = settingsSource && readSettingsFile(settingsSource);
   const settingsProblems = settingsFile?.problems ?? [];
-  const above: Layer[] = [{ source: 'command-line', values: overrides ?? {} }];
+  const above: Layer[] = [{ source: 'what-if', values: whatIf ?? {} }, { source: 'command-line', values: overrides ?? {} }];
   const below = [...(settingsFile ? [settingsFile.layer] : []), editorLayer(editorSettings ?? {}, root)];
   if (kind === 'settings') {
     const findings = withoutRun([...above, ...below]);

@@ -13,6 +13,7 @@ export interface ModelChoice {
 }
 
 const PLACES: Readonly<Record<SettingSource, string>> = {
+  'what-if': 'for a what-if',
   'command-line': 'on the command line',
   'file': 'in the file',
   'lcdlens.json': 'in lcdlens.json',

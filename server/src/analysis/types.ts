@@ -12,6 +12,7 @@ export interface AnalysisRequest {
   /** The workspace folder. The search for lcdlens.json and for a program's files ends here. */
   readonly root: string;
   readonly overrides?: Overrides;
+  readonly whatIf?: WhatIf;
   /** The editor's `lcdLens.*` settings, keyed as in lcdlens.json. Empty, null and faulty values are skipped. */
   readonly editorSettings?: Readonly<Record<string, unknown>>;
 }
@@ -21,6 +22,9 @@ export interface Overrides {
   readonly model?: string;
   readonly defines?: Readonly<Record<string, string>>;
 }
+
+/** What the user is trying out in the preview. It wins over the files, and is written in none of them. */
+export type WhatIf = Partial<Pick<Settings, 'model' | 'controller' | 'rom' | 'inputs'>>;
 
 export type FileKind = 'script' | 'firmware' | 'settings' | 'other';
 
@@ -37,6 +41,8 @@ export interface Analysis {
   readonly model: Model;
   readonly modelSource: ModelSource;
   readonly settings: Settings;
+  /** The request's; `settings` has taken it in. */
+  readonly whatIf?: WhatIf;
   /** The files of the program, its entry first. Just the file itself for a script. */
   readonly sources: readonly SourceFile[];
   /** Every path that was read or looked for, present or not. A change to one outdates the analysis. */

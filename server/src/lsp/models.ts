@@ -10,12 +10,18 @@ import { type Services, analysisOf } from './services';
 import { rangeOf } from './workspace';
 
 export function serveModels(services: Services): void {
-  const { connection, workspace } = services;
+  const { connection, workspace, analyses, whatIfs } = services;
 
   connection.onRequest(ModelsRequest, async ({ uri }) => listModels((await analysisOf(services, uri))?.settings.modules).map(summaryOf));
 
   connection.onRequest(ChooseModelRequest, async ({ uri, id }): Promise<WorkspaceEdit | null> => {
-    const analysis = await analysisOf(services, uri);
+    let analysis = await analysisOf(services, uri);
+    // A model that is being tried would hide both the place that states one and the effect of the choice.
+    if (analysis?.file && analysis.whatIf?.model !== undefined) {
+      whatIfs.set(analysis.file.path, { ...analysis.whatIf, model: undefined });
+      analyses.fileChanged(whatIfs.programOf(analysis.file.path));
+      analysis = await analysisOf(services, uri);
+    }
     const edit = analysis && modelEdit(analysis, id);
     if (!edit) return null;
     const { path } = edit.span.file;
@@ -25,7 +31,7 @@ export function serveModels(services: Services): void {
   });
 }
 
-function summaryOf({ id, kind, columns, rows, rowMap, look }: Model): ModelSummary {
+export function summaryOf({ id, kind, columns, rows, rowMap, look }: Model): ModelSummary {
   const glass = `${columns} × ${rows}${rowMap.value[0].length > 1 ? ', addressed in two halves' : ''}`;
   return { id, kind, description: kind === 'powertip' ? `${glass}, ${look.value.panel} glass` : glass };
 }

@@ -9,6 +9,7 @@ import { packTrace } from '../timeline/trace';
 import { type Detail, type Preview, PreviewRequest } from './protocol';
 import { type Services, analysisOf } from './services';
 import { modelStatusOf } from './status';
+import { whatIfSummaryOf } from './what-if';
 
 const TALL_FONT_NOTE = 'The tall font is selected. This glass has eight rows of dots, so descenders and the cursor line are not drawn.';
 
@@ -32,6 +33,8 @@ function previewOf(analysis: Analysis | undefined, { workspace }: Services): Pre
     trace: packTrace(run, timeline, (path) => workspace.uriOf(path)),
     rows: timeline.rows,
     details: [...modelDetails(model), ...connectionDetails(run.connection)],
+    connection: run.connection,
+    whatIf: whatIfSummaryOf(analysis, workspace),
     errors: count('error'),
     warnings: count('warning'),
     stopped: run.stopped.message,

@@ -3,7 +3,9 @@ import { NotificationType, RequestType, type WorkspaceEdit } from 'vscode-langua
 import type { ModelSource } from '../analysis/types';
 import type { Basis, Model } from '../models/types';
 import type { Target } from '../script/export/types';
+import type { Connection } from '../timeline/run';
 import type { Trace } from '../timeline/trace';
+import type { WhatIfSummary } from './what-if-protocol';
 
 export * from './what-if-protocol';
 
@@ -55,6 +57,8 @@ export interface DisplayPreview {
   /** The last screen. */
   readonly rows: readonly string[];
   readonly details: readonly Detail[];
+  readonly connection: Connection;
+  readonly whatIf: WhatIfSummary;
   readonly errors: number;
   readonly warnings: number;
   /** Why the run ended, and what could not be followed. */

@@ -19,13 +19,17 @@ import { EditorSettings } from './editor-settings';
 import { serveExport } from './export';
 import { serveHover } from './hover';
 import { serveInlayHints } from './inlay-hints';
+import { serveInsertCode } from './insert-code';
 import { serveModels } from './models';
 import { servePreview } from './preview';
 import { AnalysedNotification, type InitializationOptions, SETTINGS_SECTION } from './protocol';
 import { serveScripts } from './script-features';
 import { fixedScriptCapabilities, registerScriptFeatures } from './script-registration';
 import type { Services } from './services';
+import { serveSettingsEdit } from './settings-edit';
 import { modelStatusOf } from './status';
+import { serveWhatIf } from './what-if';
+import { WhatIfs } from './what-ifs';
 import { Workspace, diskPathOf } from './workspace';
 
 /** Serves one editor, over standard input and output unless another connection is given. */
@@ -37,6 +41,9 @@ export function startServer(connection: Connection = createConnection(process.st
     followWorkspace(services, params.capabilities);
     servePreview(services);
     serveModels(services);
+    serveWhatIf(services);
+    serveSettingsEdit(services);
+    serveInsertCode(services);
     serveExport(services);
     serveCodeActions(services);
     serveScripts(services);
@@ -68,11 +75,12 @@ function createServices(connection: Connection, params: InitializeParams): Servi
     connection.console.error(`LCD Lens failed on ${path}: ${error instanceof Error ? error.stack : String(error)}`);
   };
   const resultListeners: Services['resultListeners'] = [];
+  const whatIfs = new WhatIfs();
   const analyses: Analyses = new Analyses({
     async prepare(path): Promise<() => Analysis> {
       const root = workspace.rootOf(path);
       const { inlayHints, ...editorSettings } = await settings.forRoot(root);
-      return () => analyse({ path, files: workspace.files, root, editorSettings });
+      return () => whatIfs.analyse(path, (whatIf) => analyse({ path, files: workspace.files, root, editorSettings, whatIf }));
     },
     onResult(path, analysis): void {
       if (analysis.internalError) logFailure(path, analysis.internalError);
@@ -90,14 +98,15 @@ function createServices(connection: Connection, params: InitializeParams): Servi
     (path) => analyses.isPending(path),
     (published) => void connection.sendDiagnostics(published),
   );
-  return { connection, workspace, settings, analyses, diagnostics, resultListeners };
+  return { connection, workspace, settings, analyses, whatIfs, diagnostics, resultListeners };
 }
 
-function followDocuments({ workspace, analyses, diagnostics }: Services, documents: TextDocuments<TextDocument>): void {
+function followDocuments({ workspace, analyses, whatIfs, diagnostics }: Services, documents: TextDocuments<TextDocument>): void {
   documents.onDidChangeContent(({ document }) => analyses.edited(workspace.update(document).path));
   documents.onDidClose(({ document }) => {
     const closed = workspace.close(document.uri);
     if (!closed) return;
+    whatIfs.closed(closed.path, (path) => workspace.documentAt(path) !== undefined);
     analyses.closed(closed.path);
     diagnostics.remove(closed.path);
   });

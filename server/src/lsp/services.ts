@@ -3,6 +3,7 @@ import type { Analysis } from '../analysis/types';
 import type { Analyses } from './analyses';
 import type { DiagnosticPublisher } from './diagnostics';
 import type { EditorSettings } from './editor-settings';
+import type { WhatIfs } from './what-ifs';
 import type { Workspace } from './workspace';
 
 /** What a feature of the server is given. */
@@ -11,6 +12,7 @@ export interface Services {
   readonly workspace: Workspace;
   readonly settings: EditorSettings;
   readonly analyses: Analyses;
+  readonly whatIfs: WhatIfs;
   readonly diagnostics: DiagnosticPublisher;
   /** Each is told of every finished analysis of an open document. */
   readonly resultListeners: ((path: string, analysis: Analysis) => void)[];

@@ -9,6 +9,6 @@ export function modelStatusOf({ kind, timeline, model, modelSource }: Analysis):
 }
 
 function placeOf({ kind, span }: ModelSource): string {
-  if (kind === 'inferred' || kind === 'assumed') return kind;
+  if (kind === 'inferred' || kind === 'assumed' || kind === 'what-if') return kind;
   return span ? baseName(span.file.path) : 'settings';
 }

@@ -7,7 +7,7 @@ import { PACE_WORDS, type WrittenSettings } from './schema';
 import type { FirmwareSettings, Severity, WiringSetting } from './types';
 
 /** In order of precedence. */
-export type SettingSource = 'command-line' | 'file' | 'lcdlens.json' | 'editor';
+export type SettingSource = 'what-if' | 'command-line' | 'file' | 'lcdlens.json' | 'editor';
 
 export interface Settings extends FirmwareSettings {
   readonly model?: string;

@@ -1,4 +1,5 @@
 import type { Moment, Strobe } from '../controller/strobe';
+import type { WiringSetting } from '../settings/types';
 import type { Span } from '../source/files';
 import type { Problem } from '../source/problem';
 import type { Literal } from './literal';
@@ -101,6 +102,8 @@ export interface Connection {
   /** Signal (RS, R/W, E, DB4...) and the pin that carries it. */
   readonly pins: readonly { readonly signal: string; readonly pin: string }[];
   readonly inferred: boolean;
+  /** What was inferred, as `wiring` in the settings would state it; undefined if that cannot express it. */
+  readonly setting?: WiringSetting;
   /** The driver's pins made no sense, and the bytes are only what its calls are named for. No rule judges those. */
   readonly isGuess?: boolean;
 }

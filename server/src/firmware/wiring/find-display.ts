@@ -44,7 +44,7 @@ function onPins(board: Board, known?: Wiring): Display | undefined {
   const wiring = known ?? (stated ? resolveWiring(board, stated, log) : (infer('output') ?? (hasUnknown ? infer('unknown') : undefined)));
   if (!wiring) return undefined;
   const connection = describe('pins', `${wiring.data.length}-bit bus${wiring.rw ? ', with reads' : ''}`, wiring, !stated);
-  return { connection, ...decode(board, wiring, log) };
+  return { connection: { ...connection, setting: stated ? undefined : asSetting(wiring) }, ...decode(board, wiring, log) };
 }
 
 function decode(board: Board, found: Wiring, events: readonly PinEvent[]): { wiring: Wiring; strobes: SourceStrobe[] } {
@@ -84,7 +84,9 @@ function onI2c(board: Board, bytes: readonly I2cByte[], bus: string): Display | 
     if (strobes) return { strobes, connection: { level: 'i2c', wires: undefined, description: `${bus} controller at ${hex(address)}`, pins: [], inferred: true } };
     const { chip, events } = expanderEvents(own);
     const wiring = stated ? resolveWiring(board, stated, events) : inferWiring(events).wiring;
-    if (wiring) return { strobes: decode(board, wiring, events).strobes, connection: describe('i2c', `${chip} at ${hex(address)} on ${bus}`, wiring, !stated) };
+    if (!wiring) continue;
+    const connection = describe('i2c', `${chip} at ${hex(address)} on ${bus}`, wiring, !stated);
+    return { strobes: decode(board, wiring, events).strobes, connection: { ...connection, setting: stated ? undefined : asSetting(wiring, address) } };
   }
   return undefined;
 }
@@ -145,6 +147,12 @@ function describe(level: Connection['level'], description: string, { e, rs, rw, 
   const lines = [{ signal: 'RS', pin: rs }, { signal: 'R/W', pin: rw }, { signal: 'E', pin: e }, ...data.map((pin, line) => ({ signal: `DB${8 - data.length + line}`, pin }))];
   const pins = lines.flatMap(({ signal, pin }) => (pin ? [{ signal, pin: pinName(pin) }] : []));
   return { level, wires: data.length === 4 ? 4 : 8, description, pins, inferred };
+}
+
+/** The setting has to name RS and every data line. */
+function asSetting({ e, rs, rw, data }: Wiring, i2c?: number): WiringSetting | undefined {
+  const names = data.flatMap((pin) => (pin ? [pinName(pin)] : []));
+  return rs && names.length === data.length ? { rs: pinName(rs), rw: rw && pinName(rw), e: pinName(e), data: names, i2c } : undefined;
 }
 
 /** For a program that plainly drives a display which was not found: what was seen, and what would settle it. */

@@ -56,7 +56,11 @@ export function ranOnce({ site }: Call, context: RuleContext): boolean {
   return !repeatedSites(context).has(site);
 }
 
-/** Three octal digits end an escape, whatever follows. In a script, so do two hex digits. */
 export function escapeFor(code: number, { run }: RuleContext): string {
-  return run.language === 'script' ? `\\x${hexByte(code).slice(2)}` : `\\${code.toString(8).padStart(3, '0')}`;
+  return escapeIn(run.language, code);
+}
+
+/** Three octal digits end an escape, whatever follows. In a script, so do two hex digits. */
+export function escapeIn(language: RuleContext['run']['language'], code: number): string {
+  return language === 'script' ? `\\x${hexByte(code).slice(2)}` : `\\${code.toString(8).padStart(3, '0')}`;
 }
