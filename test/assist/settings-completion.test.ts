@@ -31,7 +31,7 @@ describe('completion in a comment', () => {
 
   it('works in scripts, and offers only the keys that a comment takes', () => {
     expect(labels(inComment('// lcd: ignore ‸', 'a.lcd'))).toEqual(RULE_IDS);
-    expect(labels(inComment('// lcd: ‸'))).not.toContain('modules');
+    expect(labels(inComment('// lcd: ‸'))).not.toContain('wiring');
   });
 
   it.each(['// lcd: model 20x4 ‸', '// lcd: ignore flicker ‸', '// lcd: ignore flicker -- a‸', '// lcd: prose ‸'])('offers nothing after %s', (text) => {

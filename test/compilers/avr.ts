@@ -6,7 +6,7 @@ const FLASH_BYTES = 0x8000;
 /** `rjmp .-2`, on which avr-libc stops after `main` returns. */
 const JUMP_TO_SELF = 0xcfff;
 const MOST_CYCLES = 200e6;
-const GPIOR0 = 0x3e;
+export const GPIOR0 = 0x3e;
 
 export function loadAvr(image: Uint8Array): CPU {
   const flash = new Uint8Array(FLASH_BYTES);

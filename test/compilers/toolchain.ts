@@ -6,7 +6,7 @@ import { temporaryFolder } from '../support/temporary-folder';
 
 const PACKAGES = 'gcc g++ libc6-dev gcc-avr avr-libc';
 
-function run(program: string, values: readonly string[], cwd: string): string {
+export function run(program: string, values: readonly string[], cwd: string): string {
   const { error, status, signal, stdout, stderr } = spawnSync(program, values, { cwd, encoding: 'latin1' });
   if (error) throw new Error(`${program} could not be run (${error.message}). On Debian: apt-get install ${PACKAGES}`);
   if (status !== 0) throw new Error(`${program} ended with ${status ?? signal}:\n${stderr}`);

@@ -70,7 +70,7 @@ export function isTruth({ operator = '' }: Code): boolean {
 
 /** gcc takes a product or a shift that is used as a condition for a slip. */
 export function asTruth(code: Code): Code {
-  if (isTruth(code) || (code.operator === undefined && code.value === undefined)) return code;
+  if (isTruth(code) || code.operator === '&' || code.operator === '|' || (code.operator === undefined && code.value === undefined)) return code;
   return { text: `${operandOf('!=', code, 'left')} != 0`, type: 'int', operator: '!=', value: code.value === undefined ? undefined : Number(code.value !== 0) };
 }
 

@@ -131,7 +131,10 @@ function wrapsAround(shifted: Code, count: Code): boolean {
 function isForegone(a: Code, b: Code): boolean {
   const cannotEqual = ({ operator, mask }: Code, { value }: Code): boolean =>
     mask !== undefined && value !== undefined && (operator === '|' ? value | mask : value & mask) !== value;
-  return a.text === b.text || cannotEqual(a, b) || cannotEqual(b, a);
+  const mayBeOutOfRange = ({ operator, type, value }: Code, other: Code): boolean =>
+    value === undefined && (operator === '?' || type === 'int') && other.value !== undefined && typeFor(other.value) !== 'int';
+  const isTermOf = ({ text, value }: Code, sum: Code): boolean => value === undefined && (sum.operator === '+' || sum.operator === '-') && sum.text.split(' ').includes(text);
+  return a.text === b.text || [cannotEqual, mayBeOutOfRange, isTermOf].some((test) => test(a, b) || test(b, a));
 }
 
 function numberNode({ value, type }: Code, span: Span): Expression | undefined {
