@@ -43,6 +43,11 @@ describe('wiring', () => {
     expect(pinsOf(run(program(`say("${text}");`)))).toContain('RS=PB0');
   });
 
+  test('is found in a program that forgets to call its start-up, which is then reported', () => {
+    const analysis = run(program('_delay_ms(50); put(0, 0x80); say("Forgot");').replace('  start();\n', ''));
+    expect(analysis.diagnostics.filter(({ severity }) => severity !== 'hint').map(({ rule }) => rule)).toEqual(['not-initialised']);
+  });
+
   test('does not take a status LED for RS', () => {
     const glyph = Array.from({ length: 8 }, (_, row) => `put(1, ${row + 2});`).join(' ');
     expect(pinsOf(run(program(`for (;;) { PORTC ^= 1; say("A"); ${glyph} say("BCD"); put(0, 0x80); }`)))).toContain('RS=PB0');
@@ -136,6 +141,7 @@ describe('reads', () => {
       void main(void) { char *s = "Polled"; put(0, 0x38); put(0, 0x0C); put(0, 1); put(0, 0x80); while (*s) put(1, *s++); }`);
     expect(pinsOf(analysis)).toContain('RS=P2.0 R/W=P2.1');
     expect(rowsOf(analysis)?.[0]).toBe('Polled');
+    expect(pinsOf(run(analysis.file?.text.replace('while (*s) put(1, *s++);', '') ?? ''))).toMatch(/^R\/W=P2.1/);
     expect(analysis.diagnostics.filter(({ severity }) => severity === 'error' || severity === 'warning')).toEqual([]);
   });
 

@@ -23,7 +23,7 @@ const ORDERED_PINS = 7;
 const FIRST_LOOK = 48;
 const FINALISTS = 12;
 const SPARE_PINS = 8;
-const DRIVEN_RS_POINTS = 24;
+const DRIVEN_PIN_POINTS = 24;
 const MOST_READS_RATED = 12;
 
 /** Finds the wiring under which the pin changes decode to a sensible start-up and text. Names play no part. */
@@ -56,7 +56,8 @@ function bestOf(samples: Samples, candidates: readonly Lines[]): Rated | undefin
   const rate = (wiring: Wiring, count = samples.count): Rated => {
     const score = scoreOf(samples, wiring, count);
     // A little odd text reads as well as instructions, but a pin that the driver moves is there for a reason.
-    if (wiring.rs && driven.has(wiring.rs)) score.points += DRIVEN_RS_POINTS;
+    if (wiring.rs && driven.has(wiring.rs) && !samples.marksReads(wiring.rs)) score.points += DRIVEN_PIN_POINTS;
+    if (wiring.rw && driven.has(wiring.rw) && samples.marksReads(wiring.rw)) score.points += DRIVEN_PIN_POINTS;
     return { wiring, score };
   };
   const spare = (data: Lines, ...taken: (Pin | undefined)[]): (Pin | undefined)[] => {
@@ -85,7 +86,7 @@ function bestOf(samples: Samples, candidates: readonly Lines[]): Rated | undefin
 function readLineCandidates(samples: Samples): Pin[] {
   if (!samples.wasRead.includes(true)) return [];
   const highs = (pin: Pin): number => samples.column(pin).reduce((sum, level) => sum + level, 0);
-  const always = samples.active.filter((pin) => samples.column(pin).every((level, index) => level === 1 || !samples.wasRead[index]));
+  const always = samples.active.filter((pin) => samples.marksReads(pin));
   // A driver that reads on every strobe tells nothing this way, but its R/W is among the busiest pins.
   if (always.length === 0) return samples.active.slice(0, 2);
   return always.sort((a, b) => highs(a) - highs(b)).slice(0, 2);

@@ -19,6 +19,8 @@ export class Samples {
   readonly fallsAlone: boolean;
   /** Each sample's index among the events. */
   private readonly places: number[] = [];
+  /** For each port, the pins that were high at every read made while this pin was high. */
+  private highAtReads: readonly number[] | undefined;
   private readonly snapshots: number[][] = [];
   private readonly columns = new Map<number, Uint8Array>();
 
@@ -33,6 +35,7 @@ export class Samples {
     for (let at = 0; at < events.length && this.count < MOST_SAMPLES; at++) {
       const event = events[at];
       wasRead ||= event.isRead;
+      if (event.isRead && wasRaised && (levels[e.port.index] >>> e.bit) & 1) this.highAtReads = levels.map((level, port) => level & (this.highAtReads?.[port] ?? -1));
       if (event.port === e.port && ((levels[e.port.index] ^ event.levels) >>> e.bit) & 1) {
         const rises = ((event.levels >>> e.bit) & 1) === 1;
         if (!rises && wasRaised) this.add(levels, at, wasRead);
@@ -61,6 +64,11 @@ export class Samples {
       this.columns.set(key, column);
     }
     return column;
+  }
+
+  /** Whether the pin is high whenever the program reads during a strobe, as R/W is. */
+  marksReads({ port, bit }: Pin): boolean {
+    return (((this.highAtReads?.[port.index] ?? 0) >>> bit) & 1) === 1;
   }
 
   /** Whether the pin changes inside the calls that make the strobes, as RS does and a status LED does not. */

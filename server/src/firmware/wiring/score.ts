@@ -30,7 +30,9 @@ export class Score {
 
   /** Among thousands of wirings one may look sensible by chance, but its bytes would not be the program's own. */
   get isCorroborated(): boolean {
-    return this.isSensible && this.passed >= this.bytes * 0.4;
+    // A program may also have forgotten its start-up.
+    const isPlainText = this.letters >= 4 && this.passed >= this.bytes * 0.8 && this.points >= this.bytes * 4 && this.startUpSteps > 0;
+    return isPlainText || (this.isSensible && this.passed >= this.bytes * 0.4);
   }
 
   /** Next to nothing in it is out of place. */
