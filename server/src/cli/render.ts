@@ -1,9 +1,10 @@
 import type { Analysis } from '../analysis/analyse';
 import { SLOT_CHARACTERS } from '../models/roms/rom';
+import { boxed } from '../picture/text-file';
 import type { Timeline } from '../timeline/simulate';
 import type { Invocation } from './invocation';
 import { footnotes, heading, runAsJson } from './run-report';
-import { boxed, duration, roundedUs } from './text';
+import { duration, roundedUs } from './text';
 
 export function render(invocation: Invocation, argument: string): void {
   const analysis = invocation.analyseProgram(argument);

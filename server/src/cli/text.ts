@@ -20,8 +20,3 @@ export function table(rows: readonly (readonly string[])[], rightAligned: readon
     rightAligned.includes(column) ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
   return rows.map((row) => row.map(pad).join('  ').trimEnd());
 }
-
-export function boxed(rows: readonly string[], columns: number): string[] {
-  const edge = '─'.repeat(columns);
-  return [`┌${edge}┐`, ...rows.map((row) => `│${row}│`), `└${edge}┘`];
-}

@@ -21,6 +21,7 @@ function usualLook(columns: number, rows: number): Look {
   });
   return {
     panel: 'yellow-green',
+    anyPanel: true,
     polariser: 'transflective',
     backlight: 'yellow-green',
     outlineMm: around(23.8, 24.5),

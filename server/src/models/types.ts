@@ -92,6 +92,8 @@ export interface Timing {
 export interface Look {
   /** The colour of the STN glass. */
   readonly panel: Panel;
+  /** The glass is sold in every colour, and `panel` is only the commonest. */
+  readonly anyPanel?: boolean;
   readonly polariser: 'transflective' | 'reflective' | 'transmissive';
   readonly backlight: 'yellow-green' | 'white' | 'none';
   readonly outlineMm: Size;

@@ -38,7 +38,7 @@ export function buildUserModule(id: string, module: UserModule, base: Model | un
       return us === undefined ? time : stated(us);
     }),
     look: panel
-      ? { ...model.look, value: { ...model.look.value, panel, backlight: panel === 'blue' ? 'white' : model.look.value.backlight } }
+      ? { ...model.look, value: { ...model.look.value, panel, anyPanel: false, backlight: panel === 'blue' ? 'white' : model.look.value.backlight } }
       : model.look,
   };
 }

@@ -1,10 +1,11 @@
 import type { Layout } from './layout';
 import { BEZEL, BOARD, type GlassColours } from './palette';
-import { type Plate, type Point, disc, grown, moved, plate } from './shapes';
+import { type Box, type Hole, type Plate, type Point, disc, grown, moved, plate } from './shapes';
 
 const PIN_PITCH_MM = 2.54;
 const PAD_RADIUS_MM = 0.9;
 const HOLE_INSET_MM = 2.6;
+const HOLE_RADIUS_MM = 1.25;
 const HOLE_RING_MM = 1.95;
 
 /** The holes and pads only suggest the part: the tables do not say where they are. */
@@ -13,12 +14,18 @@ export function drawBoard(layout: Layout, pins: number): Plate[] {
   const corners = [HOLE_INSET_MM, board.width - HOLE_INSET_MM].flatMap((x) =>
     [HOLE_INSET_MM, board.height - HOLE_INSET_MM].map((y) => ({ x, y })),
   );
+  const holes = corners.map((at): Hole => ({ ...at, radius: HOLE_RADIUS_MM }));
+  // Wider than the holes in the rings over them, so that no green fringe shows.
+  const bores = holes.map((hole) => ({ ...hole, radius: hole.radius + 0.2 }));
+  const pads = padPositions(layout, pins);
   return [
-    plate(board, 1.2, BOARD.edge),
-    plate(grown(board, -0.2), 1, BOARD.mask),
-    ...corners.flatMap((at) => [disc(at, HOLE_RING_MM, BOARD.pad), disc(at, 1.25, BOARD.hole)]),
-    ...padPositions(layout, pins).flatMap((at) => [disc(at, PAD_RADIUS_MM, BOARD.pad), disc(at, 0.48, BOARD.hole)]),
-    ...[0.9, 0.55, 0.2].map((spread) => plate(moved(grown(bezel, spread), 0, 0.35), 1 + spread, BEZEL.shadow, 0.13)),
+    { ...plate(board, 1.2, BOARD.edge), holes: bores },
+    { ...plate(grown(board, -0.2), 1, BOARD.mask), holes: bores },
+    ...holes.map((hole) => ({ ...disc(hole, HOLE_RING_MM, BOARD.pad), holes: [hole] })),
+    // The first pad is square, as it is on most boards.
+    ...pads.map((at, pin) => ({ ...disc(at, PAD_RADIUS_MM, BOARD.pad), ...(pin === 0 && { radius: 0.15 }) })),
+    ...pads.map((at) => disc(at, 0.48, BOARD.hole)),
+    ...[0.9, 0.75, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1].map((spread) => plate(moved(grown(bezel, spread), 0, 0.35), 1 + spread, BEZEL.shadow, 0.055)),
   ];
 }
 
@@ -56,5 +63,16 @@ export function drawGlass({ glass }: Layout, colours: GlassColours): Plate[] {
       const inset = 0.04 + ring * 0.07;
       return plate(moved(grown(glass, -inset), 0, inset * 0.45), 0.8, colours.glass, ring === rings - 1 ? 1 : 0.28);
     }),
+    ...(colours.glow ? drawGlow(glass, colours.glow) : []),
   ];
+}
+
+/** Faint pools of light, each inside the last. */
+function drawGlow(glass: Box, colour: string): Plate[] {
+  const pools = 14;
+  return Array.from({ length: pools }, (_, pool) => {
+    const depth = pool / pools;
+    const box = grown(glass, -0.7 - depth * Math.min(glass.width * 0.3, glass.height * 1.2), -0.7 - depth * glass.height * 0.26);
+    return plate(box, Math.min(box.width, box.height) * Math.min(0.5, 0.1 + depth), colour, 0.055);
+  });
 }

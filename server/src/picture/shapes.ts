@@ -19,6 +19,12 @@ export interface Plate extends Box {
   readonly radius: number;
   readonly fill: Fill;
   readonly opacity: number;
+  /** Cut right through it. They lie inside it, and apart. */
+  readonly holes?: readonly Hole[];
+}
+
+export interface Hole extends Point {
+  readonly radius: number;
 }
 
 /** `blink` holds the dots that are on only during the dark half of the cursor's blink. */
@@ -27,6 +33,7 @@ export type DotLayer = 'unlit' | 'shadow' | 'lit' | 'blink';
 export interface DotField {
   readonly kind: 'dots';
   readonly layer: DotLayer;
+  /** Where they overlap they are painted once. */
   readonly dots: readonly Box[];
   readonly fill: string;
   readonly opacity: number;

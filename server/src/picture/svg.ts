@@ -1,4 +1,4 @@
-import type { Box, Picture, Plate, Shape } from './shapes';
+import { type Box, type Picture, type Plate, type Shape, disc } from './shapes';
 
 /** SVG as data, for a view to mount or a writer to print. */
 export interface SvgElement {
@@ -22,16 +22,18 @@ function shapeElement(shape: Shape): SvgElement {
   return element('path', { class: shape.layer, d: shape.dots.map(outline).join(''), fill: shape.fill, 'fill-opacity': shape.opacity });
 }
 
-function plateElement({ x, y, width, height, radius, fill, opacity }: Plate): SvgElement {
-  return element('rect', {
-    x: rounded(x),
-    y: rounded(y),
-    width: rounded(width),
-    height: rounded(height),
-    rx: rounded(radius),
-    fill: typeof fill === 'string' ? fill : `url(#${gradientId(fill)})`,
-    'fill-opacity': opacity,
-  });
+function plateElement(shape: Plate): SvgElement {
+  const { x, y, width, height, radius, fill, opacity, holes } = shape;
+  const paint = { fill: typeof fill === 'string' ? fill : `url(#${gradientId(fill)})`, 'fill-opacity': opacity };
+  if (!holes) return element('rect', { x: rounded(x), y: rounded(y), width: rounded(width), height: rounded(height), rx: rounded(radius), ...paint });
+  const outlines = [shape, ...holes.map((hole) => disc(hole, hole.radius, fill))];
+  return element('path', { d: outlines.map(roundOutline).join(''), 'fill-rule': 'evenodd', ...paint });
+}
+
+function roundOutline({ x, y, width, height, radius }: Plate): string {
+  const [r, across, down] = [radius, width - 2 * radius, height - 2 * radius].map(rounded);
+  const corner = (right: number, lower: number): string => `a${r} ${r} 0 0 1 ${right * r} ${lower * r}`;
+  return `M${rounded(x + radius)} ${rounded(y)}h${across}${corner(1, 1)}v${down}${corner(-1, 1)}h${-across}${corner(-1, -1)}v${-down}${corner(1, -1)}z`;
 }
 
 function outline({ x, y, width, height }: Box): string {
@@ -48,10 +50,10 @@ function gradient(colours: readonly string[]): SvgElement {
   return element('linearGradient', { id: gradientId(colours), x2: 0, y2: 1 }, stops);
 }
 
-function element(tag: string, attributes: SvgElement['attributes'], children: readonly SvgElement[] = []): SvgElement {
+export function element(tag: string, attributes: SvgElement['attributes'], children: readonly SvgElement[] = []): SvgElement {
   return { tag, attributes, children };
 }
 
-function rounded(millimetres: number): number {
+export function rounded(millimetres: number): number {
   return Math.round(millimetres * 1000) / 1000;
 }
