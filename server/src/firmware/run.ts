@@ -81,6 +81,7 @@ function toRun(program: Program, { machine, display, stopped, limit, isFragment 
     isFragment,
     strobes,
     passEnds: [...new Set(passEnds)],
+    backlight: display?.backlight?.slice(),
     endedAt: board.clock.now(),
     declaredGlass: board.declaredGlass,
     literals: notedLiterals(board),

@@ -16,6 +16,8 @@ export interface Run {
   readonly strobes: readonly SourceStrobe[];
   /** How many strobes had been sent when the main loop was entered, and at the end of each pass. */
   readonly passEnds: readonly number[];
+  /** In order, where the program plainly switches the backlight. It is on before the first. */
+  readonly backlight?: readonly BacklightChange[];
   readonly endedAt: Moment;
   readonly stopped: Stop;
   /** The glass as the code states it to a library, as in `begin(20, 4)`. */
@@ -33,6 +35,11 @@ export interface Run {
   /** A C statement that the run reached and could not read. */
   readonly halfTyped?: Span;
   readonly problems: readonly Problem[];
+}
+
+export interface BacklightChange {
+  readonly at: Moment;
+  readonly on: boolean;
 }
 
 export interface Detour {
@@ -104,6 +111,8 @@ export interface Connection {
   readonly inferred: boolean;
   /** What was inferred, as `wiring` in the settings would state it; undefined if that cannot express it. */
   readonly setting?: WiringSetting;
+  /** Four wires were inferred, but the pins where DB0 to DB3 would be are driven too. */
+  readonly mayHaveEightWires?: boolean;
   /** The driver's pins made no sense, and the bytes are only what its calls are named for. No rule judges those. */
   readonly isGuess?: boolean;
 }

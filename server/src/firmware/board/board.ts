@@ -1,7 +1,7 @@
 import type { Model } from '../../models/types';
 import type { FirmwareSettings } from '../../settings/types';
 import type { Span } from '../../source/files';
-import type { Input, Note, Run, SourceStrobe } from '../../timeline/run';
+import type { BacklightChange, Input, Note, Run, SourceStrobe } from '../../timeline/run';
 import type { Platform } from '../platforms/platform';
 import { Clock } from './clock';
 import { I2c } from './i2c';
@@ -13,6 +13,7 @@ import { Registers } from './registers';
 export interface LibraryDisplay {
   readonly connection: NonNullable<Run['connection']>;
   readonly strobes: SourceStrobe[];
+  readonly backlight: BacklightChange[];
 }
 
 const MOST_NOTES = 50;

@@ -5,8 +5,9 @@ import { Driver } from './driver';
 
 export const TWO_LINES = 0x08;
 export const TALL_FONT = 0x04;
+export const DISPLAY_ON = 0x04;
 const [ENTRY_MODE, DISPLAY_CONTROL, SET_CGRAM, SET_DDRAM] = [0x04, 0x08, 0x40, 0x80];
-const [INCREMENT, ENTRY_SHIFT, DISPLAY_ON, CURSOR_ON, BLINK_ON] = [0x02, 0x01, 0x04, 0x02, 0x01];
+const [INCREMENT, ENTRY_SHIFT, CURSOR_ON, BLINK_ON] = [0x02, 0x01, 0x02, 0x01];
 
 /** What the Arduino libraries have in common: they keep their own copies of the flags and send them whole. */
 export abstract class ArduinoLcd extends Driver {

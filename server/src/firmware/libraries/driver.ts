@@ -28,7 +28,7 @@ export abstract class Driver {
     protected readonly machine: Machine,
     connection: Connection,
   ) {
-    this.display = { connection, strobes: [] };
+    this.display = { connection, strobes: [], backlight: [] };
     machine.board.displays.push(this.display);
   }
 
@@ -50,6 +50,14 @@ export abstract class Driver {
 
   data(value: number): void {
     this.send(1, value & 0xff);
+  }
+
+  light(on: boolean): void {
+    const { backlight } = this.display;
+    if (on === (backlight.at(-1)?.on ?? true)) return;
+    // A loop that only flashes the light has not settled.
+    this.machine.processor.outputs++;
+    backlight.push({ at: this.machine.board.clock.now(), on });
   }
 
   /** One whole byte, with the library's own waits. */

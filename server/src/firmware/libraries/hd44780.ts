@@ -1,7 +1,7 @@
 import type { Connection } from '../../timeline/run';
 import type { Machine } from '../interpret/machine';
 import { named, type NativeClass, NOTHING } from '../interpret/native';
-import { ARDUINO_LCD_METHODS, ArduinoLcd, constructor, method, TALL_FONT, TWO_LINES } from './arduino-lcd';
+import { ARDUINO_LCD_METHODS, ArduinoLcd, constructor, DISPLAY_ON, method, TALL_FONT, TWO_LINES } from './arduino-lcd';
 import { AddressCounter, CLEAR, HOME, SET_DDRAM } from './c-lcd';
 import { declareGlass } from './driver';
 import type { KnownLibrary } from './library';
@@ -22,7 +22,7 @@ class Hd44780 extends ArduinoLcd {
   constructor(
     machine: Machine,
     connection: Pick<Connection, 'description' | 'pins'>,
-    private readonly bus: { readonly isI2c: boolean; readonly canRead: boolean },
+    private readonly bus: { readonly isI2c: boolean; readonly canRead: boolean; readonly hasLight: boolean },
     private columns = 0,
     private rows = 0,
   ) {
@@ -40,6 +40,11 @@ class Hd44780 extends ArduinoLcd {
       this.wait(us);
     }
     this.finishStart(0x20 | (rows > 1 ? TWO_LINES : font === 0 ? 0 : TALL_FONT));
+    this.light(true);
+  }
+
+  override light(on: boolean): void {
+    if (this.bus.hasLight) super.light(on);
   }
 
   addressOf(given: number, givenRow: number): number {
@@ -93,7 +98,12 @@ const classOf = (create: (machine: Machine, values: readonly number[]) => Hd4478
   methods: {
     ...ARDUINO_LCD_METHODS,
     ...named('begin init', method((lcd: Hd44780, [columns, rows, font]) => lcd.begin(columns, rows, font))),
-    ...named('backlight noBacklight setBacklight setContrast', NOTHING),
+    backlight: method((lcd) => lcd.light(true)),
+    noBacklight: method((lcd) => lcd.light(false)),
+    setBacklight: method((lcd, [level]) => lcd.light(level !== 0)),
+    on: method((lcd) => (lcd.setControl(DISPLAY_ON, true), lcd.light(true))),
+    off: method((lcd) => (lcd.light(false), lcd.setControl(DISPLAY_ON, false))),
+    setContrast: NOTHING,
     lineWrap: method((lcd: Hd44780) => void (lcd.wrapsLines = true)),
     noLineWrap: method((lcd: Hd44780) => void (lcd.wrapsLines = false)),
     setRowOffsets: method((lcd: Hd44780, starts) => void (lcd.rowStarts = starts)),
@@ -104,14 +114,14 @@ const classOf = (create: (machine: Machine, values: readonly number[]) => Hd4478
 function onExpander(machine: Machine, values: readonly number[]): Hd44780 {
   // With three arguments they are the address and the glass; longer lists are pin maps.
   const [columns, rows] = values.length === 3 ? values.slice(1) : [];
-  return new Hd44780(machine, { description: 'hd44780_I2Cexp', pins: [] }, { isI2c: true, canRead: true }, columns, rows);
+  return new Hd44780(machine, { description: 'hd44780_I2Cexp', pins: [] }, { isI2c: true, canRead: true, hasLight: true }, columns, rows);
 }
 
 function onPins(machine: Machine, values: readonly number[]): Hd44780 {
   // The backlight takes two more arguments, so an odd count means that R/W is wired.
   const canRead = values.length % 2 === 1;
   const pins = ['RS', ...(canRead ? ['R/W'] : []), 'E', 'DB4', 'DB5', 'DB6', 'DB7'].map((signal, index) => ({ signal, pin: String(values[index]) }));
-  return new Hd44780(machine, { description: 'hd44780_pinIO, 4-bit', pins }, { isI2c: false, canRead });
+  return new Hd44780(machine, { description: 'hd44780_pinIO, 4-bit', pins }, { isI2c: false, canRead, hasLight: values.length >= 8 });
 }
 
 export const HD44780: KnownLibrary = {

@@ -1,5 +1,5 @@
 import type { Machine } from '../interpret/machine';
-import { entryOf, named, NOTHING } from '../interpret/native';
+import { entryOf, NOTHING } from '../interpret/native';
 import { PRINT } from '../runtime/print-class';
 import { ARDUINO_LCD_CONSTANTS, ARDUINO_LCD_METHODS, ArduinoLcd, constructor, method, TALL_FONT, TWO_LINES } from './arduino-lcd';
 import { declareGlass, statesGlass } from './driver';
@@ -20,6 +20,8 @@ class LiquidCrystalI2c extends ArduinoLcd {
   private columns = 16;
   private rows = 2;
   private lineBits = 0;
+  /** Undefined until the program says, since the forks start differently. */
+  private isLit: boolean | undefined;
   private readonly takesPinMap: boolean;
 
   constructor(machine: Machine, [address = 0x27, ...rest]: readonly number[]) {
@@ -34,6 +36,8 @@ class LiquidCrystalI2c extends ArduinoLcd {
 
   init(): void {
     this.lineBits = 0;
+    // The fork that has `init` starts dark.
+    this.isLit ??= false;
     this.begin([]);
   }
 
@@ -52,6 +56,8 @@ class LiquidCrystalI2c extends ArduinoLcd {
     }
     this.finishStart(0x20 | this.lineBits);
     this.slowCommand(0x02);
+    // New LiquidCrystal lights it at the end of `begin`.
+    if (this.takesPinMap && columns !== undefined) this.light((this.isLit = true));
   }
 
   addressOf(column: number, given: number): number {
@@ -68,6 +74,12 @@ class LiquidCrystalI2c extends ArduinoLcd {
     const { i2c, clock } = this.machine.board;
     const us = (PORT_WRITE_CLOCKS * 1e6) / (i2c.hz || 100_000);
     clock.wait(us, us * 2);
+    if (this.isLit !== undefined) this.light(this.isLit);
+  }
+
+  setBacklight(on: boolean): void {
+    this.isLit = on;
+    this.writePort();
   }
 
   protected send(rs: 0 | 1, value: number): void {
@@ -89,7 +101,7 @@ export const LIQUID_CRYSTAL_I2C: KnownLibrary = {
   name: 'LiquidCrystal_I2C',
   evidence: /^LiquidCrystal_I2C$/,
   headers: /^liquidcrystal_i2c\.h$/,
-  constant: (name) => entryOf({ ...ARDUINO_LCD_CONSTANTS, POSITIVE: 0, NEGATIVE: 1 }, name),
+  constant: (name) => entryOf({ ...ARDUINO_LCD_CONSTANTS, POSITIVE: 0, NEGATIVE: 1, BACKLIGHT_ON: 255, BACKLIGHT_OFF: 0 }, name),
   observers: { 'LiquidCrystal_I2C.begin': statesGlass(0), 'LiquidCrystal_I2C.LiquidCrystal_I2C': statesGlass(1) },
   classes: {
     LiquidCrystal_I2C: {
@@ -99,7 +111,9 @@ export const LIQUID_CRYSTAL_I2C: KnownLibrary = {
         ...ARDUINO_LCD_METHODS,
         init: method((lcd: LiquidCrystalI2c) => lcd.init()),
         begin: method((lcd: LiquidCrystalI2c, values) => lcd.begin(values)),
-        ...named('backlight noBacklight setBacklight', method((lcd: LiquidCrystalI2c) => lcd.writePort())),
+        backlight: method((lcd: LiquidCrystalI2c) => lcd.setBacklight(true)),
+        noBacklight: method((lcd: LiquidCrystalI2c) => lcd.setBacklight(false)),
+        setBacklight: method((lcd: LiquidCrystalI2c, [level]) => lcd.setBacklight(level !== 0)),
         setBacklightPin: NOTHING,
         printstr: PRINT.methods.print,
       },

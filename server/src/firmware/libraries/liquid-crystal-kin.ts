@@ -1,5 +1,5 @@
 import type { Machine } from '../interpret/machine';
-import { entryOf, named, type NativeClass, type Natives } from '../interpret/native';
+import { entryOf, named, type Native, type NativeClass, type Natives } from '../interpret/native';
 import { ARDUINO_LCD_CONSTANTS, ARDUINO_LCD_METHODS, ArduinoLcd, constructor, method, TALL_FONT, TWO_LINES } from './arduino-lcd';
 import { ROW_STARTS } from './c-lcd';
 import { declareGlass } from './driver';
@@ -34,10 +34,17 @@ abstract class Descendant extends ArduinoLcd {
 
 /** adafruit/Adafruit_LiquidCrystal, on its I2C and SPI backpack or on pins. */
 class Adafruit extends Descendant {
+  private readonly hasBackpack: boolean;
+
   constructor(machine: Machine, values: readonly number[]) {
     const wires = values.length >= 10 ? 8 : 4;
     const bus = values.length < 3 ? 'MCP23008' : values.length === 3 ? 'SPI backpack' : `${wires}-bit`;
     super(machine, { level: 'library', wires, description: `Adafruit_LiquidCrystal, ${bus}`, pins: [], inferred: false });
+    this.hasBackpack = values.length <= 3;
+  }
+
+  override light(on: boolean): void {
+    if (this.hasBackpack) super.light(on);
   }
 
   addressOf(column: number, given: number): number {
@@ -77,9 +84,24 @@ class Grove extends Descendant {
   }
 }
 
-function classOf(create: (machine: Machine, values: readonly number[]) => Descendant, backlight: string): NativeClass {
+/** A call that sets the backlight, in a time that is not known. `isLit` gives undefined where the result is not plain. */
+function lamp(isLit: (values: readonly number[]) => boolean | undefined): Native {
+  return method((lcd, values, { board }) => {
+    const on = isLit(values);
+    board.clock.waitOpen();
+    if (on !== undefined) lcd.light(on);
+  });
+}
+
+const GROVE_LAMPS: Natives = {
+  setRGB: lamp((levels) => levels.some((level) => level !== 0)),
+  setPWM: lamp(([, level]) => level !== 0 || undefined),
+  ...named('setColor setColorWhite', lamp(() => true)),
+  ...named('setColorAll blinkLED noBlinkLED', lamp(() => undefined)),
+};
+
+function classOf(create: (machine: Machine, values: readonly number[]) => Descendant, lamps: Natives): NativeClass {
   const begin = method((lcd: Descendant, [columns, rows, font]) => (lcd.begin(columns, rows, font), 1));
-  const lamps: Natives = named(backlight, { run: (_, { board }) => board.clock.waitOpen() });
   return { base: 'Print', construct: constructor(create), methods: { ...ARDUINO_LCD_METHODS, ...lamps, begin } };
 }
 
@@ -88,7 +110,7 @@ export const ADAFRUIT_LIQUID_CRYSTAL: KnownLibrary = {
   evidence: /^Adafruit_LiquidCrystal$/,
   headers: /^adafruit_liquidcrystal\.h$/,
   constant: (name) => entryOf(ARDUINO_LCD_CONSTANTS, name),
-  classes: { Adafruit_LiquidCrystal: classOf((machine, values) => new Adafruit(machine, values), 'setBacklight') },
+  classes: { Adafruit_LiquidCrystal: classOf((machine, values) => new Adafruit(machine, values), { setBacklight: lamp(([level]) => level !== 0) }) },
 };
 
 export const GROVE_LCD: KnownLibrary = {
@@ -96,5 +118,5 @@ export const GROVE_LCD: KnownLibrary = {
   evidence: /^rgb_lcd$/,
   headers: /^rgb_lcd\.h$/,
   constant: (name) => entryOf(ARDUINO_LCD_CONSTANTS, name),
-  classes: { rgb_lcd: classOf((machine) => new Grove(machine), 'setRGB setPWM setColor setColorAll setColorWhite blinkLED noBlinkLED') },
+  classes: { rgb_lcd: classOf((machine) => new Grove(machine), GROVE_LAMPS) },
 };

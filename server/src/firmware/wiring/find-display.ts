@@ -1,9 +1,10 @@
 import type { WiringSetting } from '../../settings/types';
-import type { Connection, SourceStrobe } from '../../timeline/run';
+import type { BacklightChange, Connection, SourceStrobe } from '../../timeline/run';
 import type { Board } from '../board/board';
 import type { I2cByte } from '../board/i2c';
 import { type Pin, type PinEvent, pinName } from '../board/pins';
 import type { Machine } from '../interpret/machine';
+import { backpackLight } from './backpack-light';
 import { decodeControlBytes } from './control-bytes';
 import { Decoder, type Wiring } from './decoder';
 import { inferWiring } from './infer';
@@ -17,6 +18,7 @@ export interface Display {
   /** Present if the display is on the processor's own pins. */
   readonly wiring?: Wiring;
   readonly isInitialised?: boolean;
+  readonly backlight?: readonly BacklightChange[];
 }
 
 const hex = (value: number): string => `0x${value.toString(16).toUpperCase().padStart(2, '0')}`;
@@ -86,7 +88,8 @@ function onI2c(board: Board, bytes: readonly I2cByte[], bus: string): Display | 
     const wiring = stated ? resolveWiring(board, stated, events) : inferWiring(events).wiring;
     if (!wiring) continue;
     const connection = describe('i2c', `${chip} at ${hex(address)} on ${bus}`, wiring, !stated);
-    return { strobes: decode(board, wiring, events).strobes, connection: { ...connection, setting: stated ? undefined : asSetting(wiring, address) } };
+    const backlight = backpackLight(wiring, events);
+    return { strobes: decode(board, wiring, events).strobes, backlight, connection: { ...connection, setting: stated ? undefined : asSetting(wiring, address) } };
   }
   return undefined;
 }
