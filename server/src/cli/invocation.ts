@@ -11,6 +11,8 @@ export interface Host {
   /** The current folder, which is the workspace. */
   readonly folder: string;
   readonly out: (text: string) => void;
+  /** Absent if standard output is a terminal, which raw bytes would upset. */
+  readonly outBytes?: (bytes: Uint8Array) => void;
   readonly err: (text: string) => void;
 }
 

@@ -10,5 +10,6 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 void runCli(process.argv.slice(2), {
   folder: process.cwd(),
   out: (text) => process.stdout.write(text),
+  outBytes: process.stdout.isTTY ? undefined : (bytes): void => void process.stdout.write(bytes),
   err: (text) => process.stderr.write(text),
 }).then((status) => (process.exitCode = status));

@@ -6,7 +6,7 @@ import { check } from './check';
 import { exportFile } from './export';
 import { type Host, Invocation, type Options, UsageError } from './invocation';
 import { models } from './models';
-import { render } from './render';
+import { RENDER_FORMATS, type RenderOptions, parsePanel, parseWidth, renderTo } from './render-picture';
 import { trace } from './trace';
 
 const WRONG_CALL = 2;
@@ -15,6 +15,7 @@ const EXAMPLES = `
 Examples:
   lcdlens check src                         every program and script in a folder
   lcdlens render main.c --model 20x4        the last screen
+  lcdlens render main.c -o screen.png       the same as a picture
   lcdlens trace hello.lcd --format json     every byte on the bus
   lcdlens export hello.lcd > hello.c        the script as C
 
@@ -35,11 +36,16 @@ export async function runCli(args: readonly string[], host: Host): Promise<numbe
     .argument('<path...>', 'files or folders; a file stands for the whole program that it is part of')
     .action((paths: string[], options: Options) => void (status = check(new Invocation(host, options), paths)));
 
-  readingFiles(program.command('render'))
-    .description('show the last screen')
+  withOverrides(program.command('render'))
+    .description('show the last screen, as text or as a picture')
     .argument('<file>', 'a script, or any file of a program')
     .option('--frames', 'show the earlier screens too (JSON always has them)')
-    .action((file: string, options: Options) => render(new Invocation(host, options), file));
+    .addOption(new Option('--format <format>', 'by default text, or what the name of --output ends in').choices(RENDER_FORMATS))
+    .option('-o, --output <file>', 'write to this file in place of standard output')
+    .option('--width <pixels>', 'the width of a picture', parseWidth)
+    .option('--panel <colour>', 'generic glass in a picture: green, blue or grey', parsePanel)
+    .addOption(new Option('--backlight <state>', 'in a picture; by default as the program leaves it').choices(['on', 'off']))
+    .action((file: string, options: RenderOptions) => renderTo(host, options, file));
 
   readingFiles(program.command('trace'))
     .description('list every instruction and data byte, decoded, with its time and source line')
