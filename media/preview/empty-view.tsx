@@ -1,8 +1,8 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import type { EmptyPreview } from '../../server/src/lsp/protocol';
 import { Notes } from './notes';
 
-export function EmptyView({ preview, fileName }: { preview: EmptyPreview; fileName: string }): VNode {
+export function EmptyView({ preview, fileName, tools }: { preview: EmptyPreview; fileName: string; tools: ComponentChildren }): VNode {
   const [heading, advice] = wording(preview.reason, fileName);
   return (
     <section class="empty" role="status">
@@ -10,6 +10,7 @@ export function EmptyView({ preview, fileName }: { preview: EmptyPreview; fileNa
       <h1>{heading}</h1>
       <p>{advice}</p>
       <Notes notes={preview.notes} />
+      {tools}
     </section>
   );
 }

@@ -1,24 +1,47 @@
 import { Disposable, Uri, ViewColumn, type WebviewPanel, commands, window, workspace } from 'vscode';
-import type { FromPreview, ToPreview } from '../../../media/preview/messages';
+import type { Cursor, FromPreview, Target, ToPreview } from '../../../media/preview/messages';
 import { type Preview, PreviewRequest } from '../../../server/src/lsp/protocol';
 import { CHOOSE_MODEL } from '../commands';
 import type { Server } from '../server';
 import { webviewHtml } from '../webview-html';
+import { CursorTracker } from './cursor';
+import { LastGood } from './last-good';
+
+export const VIEW_TYPE = 'lcdLens.preview';
 
 type Message<Type extends FromPreview['type']> = Extract<FromPreview, { readonly type: Type }>;
 type Handlers = { readonly [Type in FromPreview['type']]: (message: Message<Type>) => unknown };
 
-/** The preview's tab. It keeps no screen of its own: whenever it may be out of date, it asks the server. */
+/** The preview's tab. Whenever its screen may be out of date, it asks the server. */
 export class PreviewPanel {
   private readonly panel: WebviewPanel;
   private target: Uri | undefined;
+  private pinned = false;
   private ready = false;
+  private held = false;
+  private readonly lastGood = new LastGood();
+  // A held run's lines are not those of the text any more.
+  private readonly cursor = new CursorTracker((cursor) => {
+    if (!this.held) void this.post({ type: 'cursor', cursor });
+  });
+  private cursorShown: Cursor | undefined;
   private latestRequest = 0;
 
   /** One for each message from the webview. Anything long belongs in a file of its own. */
   private readonly handlers: Handlers = {
     ready: () => {
       this.ready = true;
+      return this.refresh();
+    },
+    reveal: ({ spot }) => this.cursor.goTo(spot, this.panel.viewColumn),
+    pin: ({ pinned }) => {
+      this.pinned = pinned;
+      const { uri } = this.cursor.current ?? {};
+      const target = pinned || !uri ? this.target : Uri.parse(uri);
+      if (target) this.show(target);
+    },
+    dropHeld: () => {
+      this.lastGood.forget();
       return this.refresh();
     },
     chooseModel: () => commands.executeCommand(CHOOSE_MODEL, this.target),
@@ -29,18 +52,17 @@ export class PreviewPanel {
     private readonly server: Server,
     extensionUri: Uri,
     onClosed: () => void,
+    restored?: WebviewPanel,
   ) {
     const bundles = Uri.joinPath(extensionUri, 'dist');
-    this.panel = window.createWebviewPanel(
-      'lcdLens.preview',
-      'LCD Preview',
-      { viewColumn: ViewColumn.Beside, preserveFocus: true },
-      { enableScripts: true, localResourceRoots: [bundles] },
-    );
+    this.panel = restored ?? window.createWebviewPanel(VIEW_TYPE, 'LCD Preview', { viewColumn: ViewColumn.Beside, preserveFocus: true });
+    // Set for a restored panel too: the extension's folder changes with its version.
+    this.panel.webview.options = { enableScripts: true, localResourceRoots: [bundles] };
     const icon = (theme: string): Uri => Uri.joinPath(extensionUri, `media/icons/lcd-${theme}.svg`);
     this.panel.iconPath = { light: icon('light'), dark: icon('dark') };
 
     const subscriptions = Disposable.from(
+      this.cursor,
       this.panel.webview.onDidReceiveMessage((message: FromPreview) => this.receive(message)),
       // A hidden panel is not kept up to date.
       this.panel.onDidChangeViewState(() => this.refresh()),
@@ -59,8 +81,18 @@ export class PreviewPanel {
 
   show(target: Uri): void {
     this.target = target;
-    this.panel.title = `LCD: ${nameOf(target)}`;
+    this.panel.title = `LCD: ${nameOf(target)}${this.pinned ? ' (pinned)' : ''}`;
     void this.refresh();
+  }
+
+  /** A driver that is opened from the preview is part of the program shown, so the preview stays with that. */
+  follow(active: Uri): void {
+    if (!this.pinned && !this.cursor.wasSentTo(active) && active.toString() !== this.target?.toString()) this.show(active);
+  }
+
+  restore({ uri, pinned }: Target): void {
+    this.pinned = pinned;
+    this.show(Uri.parse(uri));
   }
 
   reveal(): void {
@@ -90,7 +122,16 @@ export class PreviewPanel {
     const { target } = this;
     const preview = await this.fetch(target);
     if (request !== this.latestRequest) return;
-    const message: ToPreview = { type: 'show', fileName: target ? nameOf(target) : '', preview };
+    const uri = target?.toString() ?? '';
+    const chosen = this.lastGood.choose(uri, preview);
+    this.held = chosen.held;
+    const cursor = this.held ? this.cursorShown : this.cursor.afterEdits();
+    await this.post({ type: 'show', target: target && { uri, pinned: this.pinned }, fileName: target ? nameOf(target) : '', cursor, ...chosen });
+  }
+
+  private async post(message: ToPreview): Promise<void> {
+    if (!this.ready) return;
+    if ('cursor' in message) this.cursorShown = message.cursor;
     await this.panel.webview.postMessage(message);
   }
 
@@ -99,7 +140,7 @@ export class PreviewPanel {
     try {
       return await this.server.client.sendRequest(PreviewRequest, this.server.paramsFor(target));
     } catch (error) {
-      return { kind: 'empty', reason: 'failed', notes: [error instanceof Error ? error.message : String(error)] };
+      return { kind: 'empty', reason: 'failed', notes: [{ text: error instanceof Error ? error.message : String(error) }] };
     }
   }
 }

@@ -2,11 +2,12 @@ import type { Analysis } from '../analysis/types';
 import { romOf } from '../models/roms';
 import type { Fact, Model, RowMap } from '../models/types';
 import type { Severity } from '../settings/types';
+import type { Span } from '../source/files';
 import { positionAt } from '../source/lines';
 import { baseName } from '../source/paths';
-import type { Connection, Note } from '../timeline/run';
+import type { Connection } from '../timeline/run';
 import { packTrace } from '../timeline/trace';
-import { type Detail, type Preview, PreviewRequest } from './protocol';
+import { type Detail, type Preview, PreviewRequest, type Remark, type Spot } from './protocol';
 import { type Services, analysisOf } from './services';
 import { modelStatusOf } from './status';
 import { whatIfSummaryOf } from './what-if';
@@ -21,9 +22,12 @@ function previewOf(analysis: Analysis | undefined, { workspace }: Services): Pre
   if (!analysis?.file) return { kind: 'empty', reason: 'unreadable', notes: [] };
   const { kind, run, timeline, model, diagnostics, internalError } = analysis;
   if (kind !== 'script' && kind !== 'firmware') return { kind: 'empty', reason: 'not-a-program', notes: [] };
-  const notes = [...new Set(run?.notes.map(noteText))];
+  const spotOf = ({ file, start }: Span): Spot => ({ uri: workspace.uriOf(file.path), name: baseName(file.path), ...positionAt(file, start) });
+  const notes = distinct(run?.notes.map(({ message, span }) => ({ text: message, at: spotOf(span) })) ?? []);
+  const unread = kind === 'script' ? run?.problems.find(({ rule }) => rule === 'syntax')?.span : run?.halfTyped;
+  const halfTyped = unread && spotOf(unread);
   const status = modelStatusOf(analysis);
-  if (!run?.connection || !timeline || !status) return { kind: 'empty', reason: internalError ? 'failed' : 'no-display', notes };
+  if (!run?.connection || !timeline || !status) return { kind: 'empty', reason: internalError ? 'failed' : 'no-display', notes, halfTyped };
 
   const count = (level: Severity): number => diagnostics.filter(({ severity }) => severity === level).length;
   return {
@@ -37,8 +41,13 @@ function previewOf(analysis: Analysis | undefined, { workspace }: Services): Pre
     whatIf: whatIfSummaryOf(analysis, workspace),
     errors: count('error'),
     warnings: count('warning'),
-    stopped: run.stopped.message,
-    notes: timeline.chip.registers.tallFont ? [TALL_FONT_NOTE, ...notes] : notes,
+    faults: (['error', 'warning'] as const).flatMap((level) =>
+      diagnostics.filter(({ severity }) => severity === level).map(({ message, span }) => ({ severity: level, text: message, at: spotOf(span) })),
+    ),
+    halfTyped,
+    stopped: { text: run.stopped.message, at: run.stopped.span && spotOf(run.stopped.span) },
+    cutShort: run.stopped.reason === 'limit' || run.stopped.reason === 'unsupported',
+    notes: timeline.chip.registers.tallFont ? [{ text: TALL_FONT_NOTE }, ...notes] : notes,
   };
 }
 
@@ -75,6 +84,6 @@ function rowStarts(rowMap: RowMap): string {
   return rowMap.map((segments) => segments.map(({ address }) => hex(address)).join(', its second half at ')).join(', ');
 }
 
-function noteText({ span, message }: Note): string {
-  return `${baseName(span.file.path)}:${positionAt(span.file, span.start).line + 1}: ${message}`;
+function distinct(remarks: readonly Remark[]): Remark[] {
+  return [...new Map(remarks.map((remark) => [`${remark.at?.uri} ${remark.at?.line} ${remark.text}`, remark])).values()];
 }

@@ -48,6 +48,24 @@ export interface Detail {
   readonly doubt?: { readonly basis: Exclude<Basis, 'datasheet' | 'user'>; readonly reason: string };
 }
 
+/** A place that the editor can go to. Line and character count from 0. */
+export interface Spot {
+  readonly uri: string;
+  readonly name: string;
+  readonly line: number;
+  readonly character: number;
+}
+
+export interface Remark {
+  readonly text: string;
+  readonly at?: Spot;
+}
+
+export interface LineFault extends Remark {
+  readonly at: Spot;
+  readonly severity: 'error' | 'warning';
+}
+
 export interface DisplayPreview {
   readonly kind: 'display';
   readonly model: Model;
@@ -62,14 +80,21 @@ export interface DisplayPreview {
   readonly errors: number;
   readonly warnings: number;
   /** Why the run ended, and what could not be followed. */
-  readonly stopped: string;
-  readonly notes: readonly string[];
+  readonly stopped: Remark;
+  readonly notes: readonly Remark[];
+  /** It ended before the program had shown all that it would. */
+  readonly cutShort: boolean;
+  /** The errors, then the warnings. */
+  readonly faults: readonly LineFault[];
+  /** A statement that could not be read, and was left out. */
+  readonly halfTyped?: Spot;
 }
 
 export interface EmptyPreview {
   readonly kind: 'empty';
   readonly reason: 'no-display' | 'not-a-program' | 'unreadable' | 'failed';
-  readonly notes: readonly string[];
+  readonly notes: readonly Remark[];
+  readonly halfTyped?: Spot;
 }
 
 export type Preview = DisplayPreview | EmptyPreview;
