@@ -1,4 +1,4 @@
-import { Disposable, StatusBarAlignment, window } from 'vscode';
+import { Disposable, StatusBarAlignment, ThemeColor, window } from 'vscode';
 import { CHOOSE_MODEL } from './commands';
 import type { Server } from './server';
 
@@ -11,9 +11,11 @@ export function registerStatusBar(server: Server): Disposable {
     const uri = window.activeTextEditor?.document.uri;
     const model = uri && server.modelOf(uri);
     if (!model) return item.hide();
-    item.text = `$(circuit-board) ${model.id} (${model.place})`;
-    item.tooltip = `LCD model ${model.id}, ${model.description}. Click to change it.`;
-    item.accessibilityInformation = { label: `LCD model ${model.id}, ${model.description}`, role: 'button' };
+    const label = `LCD model ${model.id}, ${model.description}${model.isWhatIf ? '. A what-if is in force until it is ended in the preview' : ''}`;
+    item.text = `$(circuit-board) ${model.id} (${model.place}${model.isWhatIf && model.source !== 'what-if' ? ', what-if' : ''})`;
+    item.backgroundColor = model.isWhatIf ? new ThemeColor('statusBarItem.warningBackground') : undefined;
+    item.tooltip = `${label}. Click to change the model.`;
+    item.accessibilityInformation = { label, role: 'button' };
     item.command = { command: CHOOSE_MODEL, title: 'Choose Model', arguments: [uri] };
     item.show();
   };

@@ -1,6 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { EmptyPreview } from '../../server/src/lsp/protocol';
+import { post } from './host';
 import { Notes } from './notes';
+import { WhatIfNotice } from './what-if/what-if-section';
 
 export function EmptyView({ preview, fileName, tools }: { preview: EmptyPreview; fileName: string; tools: ComponentChildren }): VNode {
   const [heading, advice] = wording(preview.reason, fileName);
@@ -9,6 +11,7 @@ export function EmptyView({ preview, fileName, tools }: { preview: EmptyPreview;
       <div class="blank-glass" />
       <h1>{heading}</h1>
       <p>{advice}</p>
+      <WhatIfNotice preview={preview} post={post} />
       <Notes notes={preview.notes} />
       {tools}
     </section>

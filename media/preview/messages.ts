@@ -1,6 +1,7 @@
 // All that passes between the extension and the preview. The preview speaks first, with `ready`: anything
 // sent before its script runs would be lost.
-import type { Preview, Spot } from '../../server/src/lsp/protocol';
+import type { Preview, SettingsEditParams, Spot, WhatIfChange } from '../../server/src/lsp/protocol';
+import type { RomId } from '../../server/src/models/types';
 
 /** The file that is previewed. A pinned preview keeps to it when another is opened. */
 export interface Target {
@@ -41,7 +42,6 @@ export type FromPreview =
   | { readonly type: 'chooseModel' }
   | { readonly type: 'whatIf'; readonly change: WhatIfChange }
   | { readonly type: 'saveSettings'; readonly part: SettingsEditParams['part'] }
-  | { readonly type: 'showInput'; readonly location: NonNullable<InputSummary['read']>['location'] }
   | { readonly type: 'insertCode'; readonly code: number; readonly rom: RomId }
   | { readonly type: 'showProblems' };
 

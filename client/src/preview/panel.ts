@@ -5,7 +5,9 @@ import { CHOOSE_MODEL } from '../commands';
 import type { Server } from '../server';
 import { webviewHtml } from '../webview-html';
 import { CursorTracker } from './cursor';
+import { CodeInserter } from './insert-code';
 import { LastGood } from './last-good';
+import { WhatIfActions } from './what-if';
 
 export const VIEW_TYPE = 'lcdLens.preview';
 
@@ -15,6 +17,8 @@ type Handlers = { readonly [Type in FromPreview['type']]: (message: Message<Type
 /** The preview's tab. Whenever its screen may be out of date, it asks the server. */
 export class PreviewPanel {
   private readonly panel: WebviewPanel;
+  private readonly whatIf: WhatIfActions;
+  private readonly inserter: CodeInserter;
   private target: Uri | undefined;
   private pinned = false;
   private ready = false;
@@ -45,6 +49,9 @@ export class PreviewPanel {
       return this.refresh();
     },
     chooseModel: () => commands.executeCommand(CHOOSE_MODEL, this.target),
+    whatIf: ({ change }) => this.target && this.whatIf.change(this.target, change),
+    saveSettings: ({ part }) => this.target && this.whatIf.save(this.target, part),
+    insertCode: (character) => this.inserter.insert(character, this.target),
     showProblems: () => commands.executeCommand('workbench.actions.view.problems'),
   };
 
@@ -61,7 +68,10 @@ export class PreviewPanel {
     const icon = (theme: string): Uri => Uri.joinPath(extensionUri, `media/icons/lcd-${theme}.svg`);
     this.panel.iconPath = { light: icon('light'), dark: icon('dark') };
 
+    this.whatIf = new WhatIfActions(server, () => this.refresh());
+    this.inserter = new CodeInserter(server);
     const subscriptions = Disposable.from(
+      this.inserter,
       this.cursor,
       this.panel.webview.onDidReceiveMessage((message: FromPreview) => this.receive(message)),
       // A hidden panel is not kept up to date.

@@ -94,7 +94,7 @@ function Wiring({ preview: { connection }, post }: SectionProps): VNode | null {
         ))}
       </ul>
       {setting && (
-        <button class="chip-link" title="State this wiring, so that it is no longer inferred" onClick={() => post({ type: 'saveSettings', part: 'wiring' })}>
+        <button class="link chip-link" title="State this wiring, so that it is no longer inferred" onClick={() => post({ type: 'saveSettings', part: 'wiring' })}>
           Write to lcdlens.json
         </button>
       )}

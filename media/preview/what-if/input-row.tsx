@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { InputSummary } from '../../../server/src/lsp/protocol';
 import type { Post } from '../messages';
+import { SourceLink } from '../source-link';
 import { formatValue, kindOf, parseValue, sliderRange, stepped } from './values';
 
 const BITS = [7, 6, 5, 4, 3, 2, 1, 0];
@@ -44,15 +45,9 @@ export function InputRow({ input: { name, value: answered, source, read }, post 
     <li class={source === 'what-if' ? 'what-if-input is-tried' : 'what-if-input'} onFocusOut={onFocusOut}>
       <div class="input-about">
         <span class="input-name">{name}</span>
-        {read ? (
-          <button class="what-if-link" title={`Go to where ${name} is first read`} onClick={() => post({ type: 'showInput', location: read.location })}>
-            {read.place}
-          </button>
-        ) : (
-          <span class="quiet">not read in this run</span>
-        )}
+        {read ? <SourceLink spot={read} /> : <span class="quiet">not read in this run</span>}
         {source === 'what-if' ? (
-          <button class="what-if-link input-source" aria-label={`Reset ${name}`} onClick={reset}>Reset</button>
+          <button class="link input-source" aria-label={`Reset ${name}`} onClick={reset}>Reset</button>
         ) : (
           <span class="quiet input-source">{SOURCES[source]}</span>
         )}

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { DisplayPreview, ModelSummary } from '../../../server/src/lsp/protocol';
+import type { DisplayPreview, ModelSummary, Preview } from '../../../server/src/lsp/protocol';
 import type { Post } from '../messages';
 import { Section, type SectionProps } from '../section';
 import { InputRow } from './input-row';
@@ -33,8 +33,8 @@ export function WhatIfSection({ preview, post }: SectionProps): VNode {
 }
 
 /** Stands by the display for as long as a what-if is in force, however the sections are folded. */
-export function WhatIfNotice({ preview, post }: SectionProps): VNode | null {
-  const changes = changesOf(preview.whatIf.inForce);
+export function WhatIfNotice({ preview, post }: { preview: Preview; post: Post }): VNode | null {
+  const changes = changesOf(preview.whatIf?.inForce ?? {});
   if (changes.length === 0) return null;
   return (
     <button

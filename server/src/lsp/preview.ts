@@ -27,7 +27,7 @@ function previewOf(analysis: Analysis | undefined, { workspace }: Services): Pre
   const unread = kind === 'script' ? run?.problems.find(({ rule }) => rule === 'syntax')?.span : run?.halfTyped;
   const halfTyped = unread && spotOf(unread);
   const status = modelStatusOf(analysis);
-  if (!run?.connection || !timeline || !status) return { kind: 'empty', reason: internalError ? 'failed' : 'no-display', notes, halfTyped };
+  if (!run?.connection || !timeline || !status) return { kind: 'empty', reason: internalError ? 'failed' : 'no-display', notes, halfTyped, whatIf: { inForce: analysis.whatIf ?? {} } };
 
   const count = (level: Severity): number => diagnostics.filter(({ severity }) => severity === level).length;
   return {
@@ -38,7 +38,7 @@ function previewOf(analysis: Analysis | undefined, { workspace }: Services): Pre
     rows: timeline.rows,
     details: [...modelDetails(model), ...connectionDetails(run.connection)],
     connection: run.connection,
-    whatIf: whatIfSummaryOf(analysis, workspace),
+    whatIf: whatIfSummaryOf(analysis, spotOf),
     errors: count('error'),
     warnings: count('warning'),
     faults: (['error', 'warning'] as const).flatMap((level) =>

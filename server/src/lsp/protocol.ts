@@ -30,6 +30,8 @@ export interface ModelStatus {
   readonly place: string;
   /** To follow the id: "set in lcdlens.json". */
   readonly description: string;
+  /** The diagnostics are those of a what-if. */
+  readonly isWhatIf?: boolean;
 }
 
 export interface AnalysedParams extends DocumentParams {
@@ -93,6 +95,8 @@ export interface DisplayPreview {
 export interface EmptyPreview {
   readonly kind: 'empty';
   readonly reason: 'no-display' | 'not-a-program' | 'unreadable' | 'failed';
+  /** A what-if may be why nothing is shown. */
+  readonly whatIf?: Pick<WhatIfSummary, 'inForce'>;
   readonly notes: readonly Remark[];
   readonly halfTyped?: Spot;
 }

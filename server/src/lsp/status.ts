@@ -3,9 +3,9 @@ import { baseName } from '../source/paths';
 import type { ModelStatus } from './protocol';
 
 /** A script is about a display even before its first statement; firmware only once one is found. */
-export function modelStatusOf({ kind, timeline, model, modelSource }: Analysis): ModelStatus | null {
+export function modelStatusOf({ kind, timeline, model, modelSource, whatIf }: Analysis): ModelStatus | null {
   if (kind !== 'script' && !timeline) return null;
-  return { id: model.id, source: modelSource.kind, place: placeOf(modelSource), description: modelSource.description };
+  return { id: model.id, source: modelSource.kind, place: placeOf(modelSource), description: modelSource.description, isWhatIf: whatIf && true };
 }
 
 function placeOf({ kind, span }: ModelSource): string {

@@ -1,16 +1,16 @@
 // The requests behind the preview's "What if" and "Inside the chip". They are part of protocol.ts, and hold no logic.
-import { type Location, type Range, RequestType, type TextEdit } from 'vscode-languageserver';
+import { type Range, RequestType, type TextEdit } from 'vscode-languageserver';
 import type { WhatIf } from '../analysis/types';
 import type { RomId } from '../models/types';
-import type { DocumentParams, ModelSummary } from './protocol';
+import type { DocumentParams, ModelSummary, Spot } from './protocol';
 
 export interface InputSummary {
   /** Its key under `inputs` in lcdlens.json. */
   readonly name: string;
   readonly value: number;
   readonly source: 'sample' | 'lcdlens.json' | 'what-if';
-  /** Where it is first read, and that as "main.c:12". Left out for a changed input that this run does not read. */
-  readonly read?: { readonly location: Location; readonly place: string };
+  /** Where it is first read. Left out for a changed input that this run does not read. */
+  readonly read?: Spot;
 }
 
 /** What can be tried on a program, and what is being tried. */

@@ -1,11 +1,10 @@
 import type { Analysis, WhatIf } from '../analysis/types';
 import { listModels } from '../models/catalogue';
 import { CONTROLLER_IDS, ROM_IDS } from '../models/types';
-import { baseName } from '../source/paths';
+import type { Span } from '../source/files';
 import { summaryOf } from './models';
-import { type InputSummary, type WhatIfChange, WhatIfRequest, type WhatIfSummary } from './protocol';
+import { type InputSummary, type Spot, type WhatIfChange, WhatIfRequest, type WhatIfSummary } from './protocol';
 import { type Services, analysisOf } from './services';
-import { type Workspace, rangeOf } from './workspace';
 
 export function serveWhatIf(services: Services): void {
   const { connection, workspace, analyses, whatIfs } = services;
@@ -27,12 +26,11 @@ function changed(before: WhatIf, change: WhatIfChange): WhatIf {
   return { model: choice('model'), controller: choice('controller'), rom: choice('rom'), inputs: Object.fromEntries(inputs) };
 }
 
-export function whatIfSummaryOf({ run, settings, whatIf = {} }: Analysis, workspace: Workspace): WhatIfSummary {
+export function whatIfSummaryOf({ run, settings, whatIf = {} }: Analysis, spotOf: (span: Span) => Spot): WhatIfSummary {
   const tried = whatIf.inputs ?? {};
   const read = (run?.inputs ?? []).map(({ name, value, span }): InputSummary => {
-    const location = { uri: workspace.uriOf(span.file.path), range: rangeOf(span) };
     const source = Object.hasOwn(tried, name) ? 'what-if' : Object.hasOwn(settings.inputs, name) ? 'lcdlens.json' : 'sample';
-    return { name, value, source, read: { location, place: `${baseName(span.file.path)}:${location.range.start.line + 1}` } };
+    return { name, value, source, read: spotOf(span) };
   });
   // These stay listed, or there would be no way to take them back one by one.
   const unread = Object.entries(tried)
