@@ -1,10 +1,11 @@
-import { Disposable, Uri, commands, window, workspace } from 'vscode';
+import { Disposable, type TextEditor, Uri, type WebviewPanel, commands, window, workspace } from 'vscode';
+import type { Target } from '../../../media/preview/messages';
 import { OPEN_PREVIEW } from '../commands';
 import { isProgram } from '../documents';
 import type { Server } from '../server';
-import { PreviewPanel } from './panel';
+import { PreviewPanel, VIEW_TYPE } from './panel';
 
-/** There is one preview, and it follows the active program. */
+/** There is one preview, and it follows the active program unless it is pinned. */
 export function registerPreview(server: Server, extensionUri: Uri): Disposable {
   let panel: PreviewPanel | undefined;
 
@@ -13,6 +14,19 @@ export function registerPreview(server: Server, extensionUri: Uri): Disposable {
     panel ??= new PreviewPanel(server, extensionUri, () => (panel = undefined));
     if (document && isProgram(document)) panel.show(document.uri);
     panel.reveal();
+  };
+
+  const deserializeWebviewPanel = (restored: WebviewPanel, state: { target?: Target } | undefined): Promise<void> => {
+    // A tab is restored only when it is first seen, and by then another preview may have been opened.
+    panel?.dispose();
+    panel = new PreviewPanel(server, extensionUri, () => (panel = undefined), restored);
+    if (state?.target) panel.restore(state.target);
+    follow(window.activeTextEditor);
+    return Promise.resolve();
+  };
+
+  const follow = (editor: TextEditor | undefined): void => {
+    if (editor && isProgram(editor.document)) panel?.follow(editor.document.uri);
   };
 
   // The title bar offers the preview only where there is a display, so other C files look as they did.
@@ -27,9 +41,7 @@ export function registerPreview(server: Server, extensionUri: Uri): Disposable {
   return Disposable.from(
     commands.registerCommand(OPEN_PREVIEW, open),
     server.onAnalysed(offerInTitleBar),
-    window.onDidChangeActiveTextEditor((editor) => {
-      if (editor && isProgram(editor.document)) panel?.show(editor.document.uri);
-    }),
-    new Disposable(() => panel?.dispose()),
+    window.onDidChangeActiveTextEditor(follow),
+    window.registerWebviewPanelSerializer(VIEW_TYPE, { deserializeWebviewPanel }),
   );
 }
