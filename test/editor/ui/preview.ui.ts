@@ -54,7 +54,8 @@ describe('The installed extension', () => {
     await workbench().pick('PC2402LRS-ANH-H');
     await modelStatus.getByText('PC2402LRS-ANH-H').waitFor();
     assert.match(await page.locator('.view-line', { hasText: 'model' }).innerText(), /^model\sPC2402LRS-ANH-H$/);
-    await eventually(async () => assert.match(await webview.locator('dl').innerText(), /NT3881D\s+inferred/));
+    await webview.getByText('About the module').click();
+    await eventually(async () => assert.match(await webview.locator('#about dl').innerText(), /NT3881D\s+inferred/));
   });
 
   it('follows the active file, with its glyph, cursor and blink', async () => {
