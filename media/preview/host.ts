@@ -10,9 +10,13 @@ export function remember(key: string, value: unknown): void {
   host.setState({ ...host.getState(), [key]: value });
 }
 
+export function recall<Value>(key: string): Value | undefined {
+  return host.getState()?.[key] as Value | undefined;
+}
+
 /** Like `useState`, for a plain JSON value that is remembered. */
 export function useRemembered<Value>(key: string, initial: Value): [Value, (value: Value) => void] {
-  const [value, setValue] = useState(() => (host.getState()?.[key] as Value | undefined) ?? initial);
+  const [value, setValue] = useState(() => recall<Value>(key) ?? initial);
   return [
     value,
     (next): void => {

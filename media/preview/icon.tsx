@@ -10,6 +10,10 @@ const OUTLINES = {
   right: 'M6 3.5 10.5 8 6 12.5',
   pin: 'M5 2.5h6M6 2.5V7L4 10.5h8L10 7V2.5M8 10.5v4',
   cursor: 'M5 2.5h1.5Q8 2.5 8 4q0-1.5 1.5-1.5H11M5 13.5h1.5Q8 13.5 8 12q0 1.5 1.5 1.5H11M8 4v8M6.5 8h3',
+  lit: 'M8 5.2a2.8 2.8 0 1 0 0 5.6 2.8 2.8 0 0 0 0-5.6M8 1.5V3M8 13v1.5M1.5 8H3M13 8h1.5M3.4 3.4l1 1M11.6 11.6l1 1M3.4 12.6l1-1M11.6 4.4l1-1',
+  unlit: 'M7 2.5A5.6 5.6 0 1 0 13.5 9 4.7 4.7 0 0 1 7 2.5z',
+  drop: 'M8 2Q3.8 7 3.8 9.8a4.2 4.2 0 0 0 8.4 0Q12.2 7 8 2z',
+  camera: 'M1.5 4.5h3l1-2h5l1 2h3v9h-13zM8 6.2a2.5 2.5 0 1 0 0 5 2.5 2.5 0 0 0 0-5',
 } as const;
 
 interface Props {
@@ -24,9 +28,15 @@ interface Props {
 export function IconButton({ icon, label, pressed, disabled, onClick }: Props): VNode {
   return (
     <button class="tool" title={label} aria-label={label} aria-pressed={pressed} aria-disabled={disabled} onClick={disabled ? undefined : onClick}>
-      <svg class="icon" viewBox="0 0 16 16" aria-hidden="true">
-        <path d={OUTLINES[icon]} />
-      </svg>
+      <Icon icon={icon} />
     </button>
+  );
+}
+
+export function Icon({ icon }: Pick<Props, 'icon'>): VNode {
+  return (
+    <svg class="icon" viewBox="0 0 16 16" aria-hidden="true">
+      <path d={OUTLINES[icon]} />
+    </svg>
   );
 }

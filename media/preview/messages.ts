@@ -1,7 +1,7 @@
 // All that passes between the extension and the preview. The preview speaks first, with `ready`: anything
 // sent before its script runs would be lost.
 import type { Preview, SettingsEditParams, Spot, WhatIfChange } from '../../server/src/lsp/protocol';
-import type { RomId } from '../../server/src/models/types';
+import type { Panel, RomId } from '../../server/src/models/types';
 
 /** The file that is previewed. A pinned preview keeps to it when another is opened. */
 export interface Target {
@@ -29,6 +29,9 @@ export interface Cursor {
   readonly serial: number;
 }
 
+/** Each is also the file name's ending. */
+export type PictureFormat = 'png' | 'svg' | 'txt';
+
 export type ToPreview =
   | { readonly type: 'cursor'; readonly cursor: Cursor }
   | ({ readonly type: 'show'; readonly cursor: Cursor | undefined } & Shown);
@@ -43,6 +46,9 @@ export type FromPreview =
   | { readonly type: 'whatIf'; readonly change: WhatIfChange }
   | { readonly type: 'saveSettings'; readonly part: SettingsEditParams['part'] }
   | { readonly type: 'insertCode'; readonly code: number; readonly rom: RomId }
+  | { readonly type: 'copyText'; readonly text: string }
+  | { readonly type: 'savePicture'; readonly format: PictureFormat; readonly bytes: Uint8Array }
+  | { readonly type: 'setDefaultPanel'; readonly panel: Panel }
   | { readonly type: 'showProblems' };
 
 export type Post = (message: FromPreview) => void;

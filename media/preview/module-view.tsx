@@ -1,8 +1,9 @@
 import { type VNode, h } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { drawModule } from '../../server/src/picture/draw';
 import type { Box } from '../../server/src/picture/shapes';
 import { type SvgElement, svgOf } from '../../server/src/picture/svg';
+import { useLook } from './look/use-look';
 import type { SectionProps } from './section';
 
 /** Below this many CSS pixels a dot, the board gives its room to the glass. */
@@ -15,7 +16,9 @@ interface Props extends SectionProps {
   readonly overlay?: (bounds: Box) => VNode;
 }
 
-export function ModuleView({ preview: { model }, screen, rows, overlay }: Props): VNode {
+export function ModuleView({ preview, moment, fileName, screen, rows, overlay }: Props): VNode {
+  const { model } = preview;
+  const { panel, backlight } = useLook({ preview, moment, fileName }).appearance;
   const frame = useRef<HTMLDivElement>(null);
   const [room, setRoom] = useState(0);
   useLayoutEffect(() => {
@@ -29,7 +32,9 @@ export function ModuleView({ preview: { model }, screen, rows, overlay }: Props)
 
   const { outlineMm, dotPitchMm } = model.look.value;
   const framing = (room * dotPitchMm.width) / outlineMm.width < SMALLEST_DOT_PX ? 'glass' : 'module';
-  const picture = drawModule(model, screen, framing);
+  // In playback most frames change only the clock.
+  const picture = useMemo(() => drawModule(model, screen, framing, { panel, backlight }), [model, screen, framing, panel, backlight]);
+  const drawing = useMemo(() => mount(svgOf(picture)), [picture]);
   const style = {
     maxWidth: `${(picture.bounds.width / dotPitchMm.width) * LARGEST_DOT_PX}px`,
     '--blink-period': `${2 * screen.blinkMs}ms`,
@@ -39,7 +44,7 @@ export function ModuleView({ preview: { model }, screen, rows, overlay }: Props)
     <div ref={frame}>
       <div class="stage" style={style}>
         <div class="module" role="img" aria-label={label}>
-          {mount(svgOf(picture))}
+          {drawing}
         </div>
         {overlay?.(picture.bounds)}
       </div>

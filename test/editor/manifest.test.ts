@@ -19,7 +19,7 @@ describe('the manifest', () => {
 
   it('names its settings as lcdlens.json does', () => {
     const keys = Object.keys(configuration.properties).map((key) => key.replace('lcdLens.', ''));
-    expect(Object.keys(schema.properties)).toEqual(expect.arrayContaining(keys.filter((key) => key !== 'inlayHints')));
+    expect(Object.keys(schema.properties)).toEqual(expect.arrayContaining(keys.filter((key) => key !== 'inlayHints' && key !== 'panel')));
   });
 
   it('points only at files that exist', () => {

@@ -1,4 +1,4 @@
-import { Disposable, Uri, ViewColumn, type WebviewPanel, commands, window, workspace } from 'vscode';
+import { Disposable, Uri, ViewColumn, type WebviewPanel, commands, env, window, workspace } from 'vscode';
 import type { Cursor, FromPreview, Target, ToPreview } from '../../../media/preview/messages';
 import { type Preview, PreviewRequest } from '../../../server/src/lsp/protocol';
 import { CHOOSE_MODEL } from '../commands';
@@ -7,6 +7,7 @@ import { webviewHtml } from '../webview-html';
 import { CursorTracker } from './cursor';
 import { CodeInserter } from './insert-code';
 import { LastGood } from './last-good';
+import { savePicture, setDefaultPanel } from './pictures';
 import { WhatIfActions } from './what-if';
 
 export const VIEW_TYPE = 'lcdLens.preview';
@@ -52,6 +53,9 @@ export class PreviewPanel {
     whatIf: ({ change }) => this.target && this.whatIf.change(this.target, change),
     saveSettings: ({ part }) => this.target && this.whatIf.save(this.target, part),
     insertCode: (character) => this.inserter.insert(character, this.target),
+    copyText: ({ text }) => env.clipboard.writeText(text),
+    savePicture: ({ format, bytes }) => savePicture(this.target, format, bytes),
+    setDefaultPanel: ({ panel }) => setDefaultPanel(this.target, panel),
     showProblems: () => commands.executeCommand('workbench.actions.view.problems'),
   };
 

@@ -1,10 +1,11 @@
 import type { Analysis } from '../analysis/types';
 import { romOf } from '../models/roms';
-import type { Fact, Model, RowMap } from '../models/types';
+import { type Fact, type Model, PANELS, type RowMap } from '../models/types';
 import type { Severity } from '../settings/types';
 import type { Span } from '../source/files';
 import { positionAt } from '../source/lines';
 import { baseName } from '../source/paths';
+import { backlightSteps } from '../timeline/backlight';
 import type { Connection } from '../timeline/run';
 import { packTrace } from '../timeline/trace';
 import { type Detail, type Preview, PreviewRequest, type Remark, type Spot } from './protocol';
@@ -18,7 +19,7 @@ export function servePreview(services: Services): void {
   services.connection.onRequest(PreviewRequest, async ({ uri }) => previewOf(await analysisOf(services, uri), services));
 }
 
-function previewOf(analysis: Analysis | undefined, { workspace }: Services): Preview {
+async function previewOf(analysis: Analysis | undefined, { workspace, settings }: Services): Promise<Preview> {
   if (!analysis?.file) return { kind: 'empty', reason: 'unreadable', notes: [] };
   const { kind, run, timeline, model, diagnostics, internalError } = analysis;
   if (kind !== 'script' && kind !== 'firmware') return { kind: 'empty', reason: 'not-a-program', notes: [] };
@@ -29,12 +30,15 @@ function previewOf(analysis: Analysis | undefined, { workspace }: Services): Pre
   const status = modelStatusOf(analysis);
   if (!run?.connection || !timeline || !status) return { kind: 'empty', reason: internalError ? 'failed' : 'no-display', notes, halfTyped, whatIf: { inForce: analysis.whatIf ?? {} } };
 
+  const { panel } = await settings.forRoot(workspace.rootOf(analysis.file.path));
   const count = (level: Severity): number => diagnostics.filter(({ severity }) => severity === level).length;
   return {
     kind: 'display',
     model,
     status,
     trace: packTrace(run, timeline, (path) => workspace.uriOf(path)),
+    backlight: backlightSteps(run, timeline),
+    defaultPanel: PANELS.find((known) => known === panel) ?? 'yellow-green',
     rows: timeline.rows,
     details: [...modelDetails(model), ...connectionDetails(run.connection)],
     connection: run.connection,
@@ -53,11 +57,11 @@ function previewOf(analysis: Analysis | undefined, { workspace }: Services): Pre
 
 function modelDetails(model: Model): Detail[] {
   const { controller, look, rowMap, times } = model;
-  const { panel, outlineMm } = look.value;
+  const { panel, anyPanel, outlineMm } = look.value;
   const rom = romOf(model);
   const timeFacts = [times.clearUs, times.otherUs];
   return [
-    detail('Module', `${model.columns} × ${model.rows}, ${panel} glass, ${outlineMm.width} × ${outlineMm.height} mm`, look),
+    detail('Module', `${model.columns} × ${model.rows}, ${anyPanel ? '' : `${panel} glass, `}${outlineMm.width} × ${outlineMm.height} mm`, look),
     detail('Controller', controller.value ?? 'Not named in the datasheet', controller),
     detail('Characters', rom.approximate ? `${rom.name}, shapes approximate` : rom.name, model.rom),
     detail('Rows start at', rowStarts(rowMap.value), rowMap),

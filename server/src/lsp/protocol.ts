@@ -1,8 +1,9 @@
 // What LCD Lens adds to the Language Server Protocol. The extension imports this file, so it holds no logic.
 import { NotificationType, RequestType, type WorkspaceEdit } from 'vscode-languageserver';
 import type { ModelSource } from '../analysis/types';
-import type { Basis, Model } from '../models/types';
+import type { Basis, Model, Panel } from '../models/types';
 import type { Target } from '../script/export/types';
+import type { BacklightStep } from '../timeline/backlight';
 import type { Connection } from '../timeline/run';
 import type { Trace } from '../timeline/trace';
 import type { WhatIfSummary } from './what-if-protocol';
@@ -74,6 +75,9 @@ export interface DisplayPreview {
   readonly status: ModelStatus;
   /** All that was sent, from which any moment can be replayed. */
   readonly trace: Trace;
+  readonly backlight: readonly BacklightStep[];
+  /** The `lcdLens.panel` setting. */
+  readonly defaultPanel: Panel;
   /** The last screen. */
   readonly rows: readonly string[];
   readonly details: readonly Detail[];

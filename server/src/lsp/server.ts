@@ -79,7 +79,7 @@ function createServices(connection: Connection, params: InitializeParams): Servi
   const analyses: Analyses = new Analyses({
     async prepare(path): Promise<() => Analysis> {
       const root = workspace.rootOf(path);
-      const { inlayHints, ...editorSettings } = await settings.forRoot(root);
+      const { inlayHints, panel, ...editorSettings } = await settings.forRoot(root);
       return () => whatIfs.analyse(path, (whatIf) => analyse({ path, files: workspace.files, root, editorSettings, whatIf }));
     },
     onResult(path, analysis): void {

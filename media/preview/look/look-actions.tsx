@@ -1,0 +1,38 @@
+import type { VNode } from 'preact';
+import { PANELS, type Panel } from '../../../server/src/models/types';
+import { canBeLit, lookOf } from '../../../server/src/picture/appearance';
+import { Icon, IconButton } from '../icon';
+import type { SectionProps } from '../section';
+import { Menu, type MenuItem } from './menu';
+import { useLook } from './use-look';
+
+const PANEL_NAMES: Readonly<Record<Panel, string>> = { 'yellow-green': 'Green', grey: 'Grey', blue: 'Blue' };
+
+export function BacklightAction(props: SectionProps): VNode {
+  const { appearance, programLight, isSwitched, toggleLight } = useLook(props);
+  if (!canBeLit(lookOf(props.preview.model, appearance))) {
+    return <IconButton icon="unlit" label="No backlight shows through this reflective glass" disabled onClick={toggleLight} />;
+  }
+  // A dark screen should say why it is dark, and a lit one that the real one would not be.
+  const isOverruled = isSwitched && props.preview.backlight.length > 0;
+  const remark = isOverruled ? 'Backlight overridden' : !programLight && 'Backlight off in the program';
+  return (
+    <>
+      {remark && <span class="quiet">{remark}</span>}
+      <IconButton icon={appearance.backlight ? 'lit' : 'unlit'} label={`Switch the backlight ${appearance.backlight ? 'off' : 'on'}`} onClick={toggleLight} />
+    </>
+  );
+}
+
+export function GlassAction(props: SectionProps): VNode | null {
+  const { preview, post } = props;
+  const { appearance: { panel: shown }, choosePanel } = useLook(props);
+  if (!preview.model.look.value.anyPanel) return null;
+  const items = PANELS.map((panel): MenuItem => ({ label: PANEL_NAMES[panel], checked: panel === shown, run: () => choosePanel(panel) }));
+  if (shown !== preview.defaultPanel) items.push({ label: 'Use as Default', startsGroup: true, run: () => post({ type: 'setDefaultPanel', panel: shown }) });
+  return (
+    <Menu label="Glass colour" items={items}>
+      <Icon icon="drop" />
+    </Menu>
+  );
+}
