@@ -23,7 +23,7 @@ interface Props {
 
 export function InstructionSection(props: Props): VNode {
   const { events, mishaps } = props.recording;
-  const hint = events.length.toLocaleString('en') + (mishaps.length > 0 ? `, ${mishaps.length.toLocaleString('en')} with a fault` : '');
+  const hint = `${events.length.toLocaleString('en')} sent${mishaps.length > 0 ? `, ${mishaps.length.toLocaleString('en')} with a fault` : ''}`;
   return (
     <Section title="Instructions" id="instructions" hint={hint}>
       <InstructionList {...props} />
@@ -77,9 +77,10 @@ function InstructionList({ recording, faults, moment: { count, focus }, seek }: 
         onScroll={(event) => setScrollTop(event.currentTarget.scrollTop)}
       >
         <div role="presentation" style={{ height: `${events.length * ROW_PX}px`, paddingTop: `${start * ROW_PX}px` }}>
-          {instructions.map((instruction) => (
+          {instructions.map((instruction, slot) => (
             <Line
-              key={instruction.index}
+              // By slot, so that a jump rewrites the lines and does not build new ones.
+              key={slot}
               instruction={instruction}
               total={events.length}
               fault={faults.find(({ at }) => at.uri === instruction.source?.uri && at.line === instruction.source.line)}

@@ -47,6 +47,12 @@ describe('following the cursor', () => {
     expect([4, 5, 6, 7].map((line) => rowsAt(onLine(line))[0])).toEqual(['', '012', '012x', '012x']);
   });
 
+  it('shows the end from the top of a sketch, though its globals send first', () => {
+    const { onLine, recording } = recordedSketch('int n;', 'void setup() { lcd.begin(16, 2); }', 'void loop() { lcd.home(); lcd.print(n++); delay(100); }');
+    expect([1, 3].map((line) => onLine(line).isEnd)).toEqual([true, true]);
+    expect(recording.trace.places.length).toBeLessThan(10);
+  });
+
   it('follows a line of a driver as well as its callers', () => {
     const { onLine, rowsAt } = recorded({
       'main.c': '#include "say.h"\nint main(void) {\n  lcd_init();\n  say("ab");\n  say("cde");\n}',

@@ -28,7 +28,7 @@ export const DOUBTS = {
 
 export function cellsOf(recording: Recording, { count, focus }: Moment, view: View, screen: Screen): CellFacts[][] {
   const history = recording.history(view);
-  const passStart = focus ? focus.passes[focus.pass].start : Infinity;
+  const passStart = focus && focus.line === focus.cursor.line ? focus.passes[focus.pass].start : Infinity;
   return screen.cells.map((row) =>
     row.map(({ address, code }): CellFacts => {
       if (address === undefined || code === undefined) return { address, code, writer: -1, cleared: false, marked: false, doubt: undefined };

@@ -2,7 +2,7 @@
 import type { Cursor } from '../messages';
 import { type Pass, passesOf, sendingLine } from './passes';
 import type { Recording } from './recording';
-import { countUpTo } from './search';
+import { countUpTo, lastWithin } from './search';
 
 export interface Moment {
   /** How many events have passed. */
@@ -52,6 +52,8 @@ export function atCursor(recording: Recording, cursor: Cursor, from: Moment): Mo
   const passes = line === undefined ? [] : passesOf(recording, cursor.uri, line);
   if (line === undefined || passes.length === 0) return atEnd(recording);
   const moment = atPass(recording, { cursor, line, passes }, nearestPass(passes, cursor, from));
+  // The declarations at the top of a file are no reason to show an empty screen.
+  if (line !== cursor.line && lastWithin(recording.history('meant').texts, moment.count) < 0) return atEnd(recording);
   // Someone who types a wait or an address wants to see what comes of it, and that comes later.
   return cursor.typed && !(line === cursor.line && sendsData(recording, passes[0])) ? atEnd(recording) : moment;
 }
@@ -68,7 +70,7 @@ function nearestPass(passes: readonly Pass[], { uri, line }: Cursor, { focus, co
   if (isEnd) return last;
   if (focus?.cursor.uri === uri && focus.cursor.line === line) return focus.pass === focus.passes.length - 1 ? last : focus.pass;
   if (focus?.cursor.uri !== uri || focus.cursor.line > line) return passes.findLastIndex(({ start }) => start < count);
-  const next = passes.findIndex(({ end }) => end >= count);
+  const next = passes.findIndex(({ end }) => end > focus.passes[focus.pass].start);
   return next < 0 ? last : next;
 }
 

@@ -6,7 +6,7 @@ import type { Span } from '../source/files';
 import { positionAt } from '../source/lines';
 import { baseName } from '../source/paths';
 import type { BusEvent, Step } from './event';
-import type { Call, CallSite, Run } from './run';
+import type { Call, Origin, Run } from './run';
 import type { Timeline } from './simulate';
 
 /** Somewhere in the program. Lines count from 0. */
@@ -55,16 +55,22 @@ const [STRAY, ALTERED, LOST, TOO_SOON, WAKE_UP, ASSUMED, GUARDED] = [1, 2, 4, 8,
 
 export function packTrace(run: Run, { events, endUs }: Timeline, uriOf: (path: string) => string): Trace {
   const files = new Table<string, Trace['files'][number]>();
-  const places = new Table<CallSite, Place>();
+  const places = new Table<string, Place>();
   const chains = new Table<string, Chain>();
-  const distinct = new Table<string, Packed>();
+  const distinct = new Rows();
 
   const placeOf = ({ file, start, end }: Span): Place => ({
     file: files.indexOf(file.path, () => ({ uri: uriOf(file.path), name: baseName(file.path) })),
     ...positionAt(file, start),
     lastLine: positionAt(file, Math.max(start, end - 1)).line,
   });
-  const indexOf = ({ site }: Call): number => places.indexOf(site, () => placeOf(site.span));
+  // Sites that the run makes up, such as that of each call of loop(), are new objects every time.
+  const known = new Map<Span, number>();
+  const indexOf = ({ site: { span } }: Call): number => {
+    const index = known.get(span) ?? places.indexOf(`${span.start} ${span.end} ${span.file.path}`, () => placeOf(span));
+    known.set(span, index);
+    return index;
+  };
 
   let calls: Call[] = [];
   let chain = 0;
@@ -74,7 +80,7 @@ export function packTrace(run: Run, { events, endUs }: Timeline, uriOf: (path: s
     let kept = calls.length;
     if (origin !== events[index - 1]?.origin) {
       const before = calls;
-      calls = callsOf(origin.sentBy ?? origin.call);
+      calls = callsOf(origin);
       for (kept = 0; kept < calls.length && calls[kept] === before[kept]; ) kept++;
       const made = { places: calls.map(indexOf), named: indexOf(origin.call) };
       chain = chains.indexOf(`${made.named} ${made.places.join()}`, () => made);
@@ -92,7 +98,7 @@ export function packTrace(run: Run, { events, endUs }: Timeline, uriOf: (path: s
       kept,
       ...(flags & ALTERED ? event.executed.map(codeOf) : []),
     ];
-    return distinct.indexOf(packed.join(), () => packed);
+    return distinct.indexOf(packed);
   });
   return { start: run.start, wires: run.connection?.wires ?? 8, endUs, files: files.items, places: places.items, chains: chains.items, distinct: distinct.items, order };
 }
@@ -134,9 +140,12 @@ function flagsOf({ meant, executed, lost, tooSoon, wakeUp, origin }: BusEvent): 
   );
 }
 
-function callsOf(innermost: Call): Call[] {
+/** The call that constructs a sketch's globals is written nowhere, and is left out. */
+function callsOf({ sentBy, call: named }: Origin): Call[] {
   const calls: Call[] = [];
-  for (let call: Call | undefined = innermost; call; call = call.caller) calls.push(call);
+  for (let call: Call | undefined = sentBy ?? named; call; call = call.caller) {
+    if (call.site.span.end > 0) calls.push(call);
+  }
   return calls.reverse();
 }
 
@@ -150,6 +159,21 @@ function transferOf(code: number): Transfer {
 
 function ns(microseconds: number): number {
   return Math.round(microseconds * 1000);
+}
+
+/** Finds equal rows by a hash, since a string for each would take most of the time. A clash only costs a row. */
+class Rows {
+  readonly items: Packed[] = [];
+  private readonly indices = new Map<number, number>();
+
+  indexOf(row: Packed): number {
+    let hash = 0;
+    for (const value of row) hash = (Math.imul(hash, 0x01000193) + value) & 0x3fffffff;
+    const index = this.indices.get(hash);
+    if (index !== undefined && this.items[index].length === row.length && this.items[index].every((value, at) => value === row[at])) return index;
+    this.indices.set(hash, this.items.length);
+    return this.items.push(row) - 1;
+  }
 }
 
 /** Gives each key the index of its item. */
