@@ -48,6 +48,11 @@ describe('wiring', () => {
     expect(analysis.diagnostics.filter(({ severity }) => severity !== 'hint').map(({ rule }) => rule)).toEqual(['not-initialised']);
   });
 
+  test('leaves the number of wires open to doubt where the pins below DB4 move too', () => {
+    const severity = (lines: string) => run(program('say("four"); put(0, 0x38); say("x");', { lines })).diagnostics.find(({ rule }) => rule === 'bus-width')?.severity;
+    expect(['PORTD = v << 4;', 'PORTD = 15; PORTD = v << 4;'].map(severity)).toEqual(['error', 'warning']);
+  });
+
   test('does not take a status LED for RS', () => {
     const glyph = Array.from({ length: 8 }, (_, row) => `put(1, ${row + 2});`).join(' ');
     expect(pinsOf(run(program(`for (;;) { PORTC ^= 1; say("A"); ${glyph} say("BCD"); put(0, 0x80); }`)))).toContain('RS=PB0');

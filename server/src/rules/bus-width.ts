@@ -27,7 +27,8 @@ export const busWidth: Rule = {
         ? `This sets DL=0 (4-bit), but 8 data wires are driven: the controller joins every two bytes into one. Send ${instead}.`
         : 'This sets DL=1 (8-bit), but only 4 data wires are driven: the controller takes each nibble for a whole byte. ' +
           (event.wakeUp ? 'Send the nibbles 3, 3, 3 and 2 first, and then a Function Set with DL=0, such as 0x28.' : `Send ${instead}.`);
+    const wiring = connection.mayHaveEightWires ? 'The four pins beside the data lines move too, and are assumed not to be wired.' : undefined;
     const fixes = event.wakeUp ? [] : commandFixes(event, event.value ^ DL_BIT, context);
-    return [qualified({ span: event.origin.call.site.span, message, fixes }, valueAssumption(event.origin))];
+    return [qualified({ span: event.origin.call.site.span, message, fixes }, valueAssumption(event.origin), wiring)];
   },
 };

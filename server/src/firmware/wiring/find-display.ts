@@ -46,7 +46,14 @@ function onPins(board: Board, known?: Wiring): Display | undefined {
   const wiring = known ?? (stated ? resolveWiring(board, stated, log) : (infer('output') ?? (hasUnknown ? infer('unknown') : undefined)));
   if (!wiring) return undefined;
   const connection = describe('pins', `${wiring.data.length}-bit bus${wiring.rw ? ', with reads' : ''}`, wiring, !stated);
-  return { connection: { ...connection, setting: stated ? undefined : asSetting(wiring) }, ...decode(board, wiring, log) };
+  const inference = stated ? {} : { setting: asSetting(wiring), mayHaveEightWires: lowerPinsMove(wiring, log) };
+  return { connection: { ...connection, ...inference }, ...decode(board, wiring, log) };
+}
+
+function lowerPinsMove({ data: [db4, ...others] }: Wiring, events: readonly PinEvent[]): boolean {
+  if (!db4 || others.length > 3 || db4.bit < 4) return false;
+  const lower = 15 << (db4.bit - 4);
+  return (events.reduce((moved, { port, levels }) => (port.index === db4.port.index ? moved | (levels ^ port.resetLevels) : moved), 0) & lower) === lower;
 }
 
 function decode(board: Board, found: Wiring, events: readonly PinEvent[]): { wiring: Wiring; strobes: SourceStrobe[] } {
