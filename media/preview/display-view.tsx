@@ -11,6 +11,7 @@ import { whyBlank } from './logic/blank';
 import { cellsOf } from './logic/cells';
 import { Recording } from './logic/recording';
 import { counted } from './logic/wording';
+import { BacklightNotice } from './look/look-actions';
 import type { Cursor } from './messages';
 import { ModuleView } from './module-view';
 import { ACTIONS, SECTIONS } from './parts';
@@ -97,6 +98,7 @@ export function DisplayView({ preview, fileName, held, cursor, children }: Props
           </p>
         )}
       </div>
+      <BacklightNotice {...props} />
       <InstructionSection recording={recording} faults={preview.faults} moment={moment} seek={player.seek} />
       {SECTIONS.map((Part, index) => <Part key={index} {...props} />)}
     </>

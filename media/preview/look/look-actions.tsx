@@ -9,19 +9,18 @@ import { useLook } from './use-look';
 const PANEL_NAMES: Readonly<Record<Panel, string>> = { 'yellow-green': 'Green', grey: 'Grey', blue: 'Blue' };
 
 export function BacklightAction(props: SectionProps): VNode {
-  const { appearance, programLight, isSwitched, toggleLight } = useLook(props);
+  const { appearance, toggleLight } = useLook(props);
   if (!canBeLit(lookOf(props.preview.model, appearance))) {
     return <IconButton icon="unlit" label="No backlight shows through this reflective glass" disabled onClick={toggleLight} />;
   }
-  // A dark screen should say why it is dark, and a lit one that the real one would not be.
-  const isOverruled = isSwitched && props.preview.backlight.length > 0;
-  const remark = isOverruled ? 'Backlight overridden' : !programLight && 'Backlight off in the program';
-  return (
-    <>
-      {remark && <span class="quiet">{remark}</span>}
-      <IconButton icon={appearance.backlight ? 'lit' : 'unlit'} label={`Switch the backlight ${appearance.backlight ? 'off' : 'on'}`} onClick={toggleLight} />
-    </>
-  );
+  return <IconButton icon={appearance.backlight ? 'lit' : 'unlit'} label={`Switch the backlight ${appearance.backlight ? 'off' : 'on'}`} onClick={toggleLight} />;
+}
+
+/** A dark screen should say why it is dark, and a lit one that the real one would not be. */
+export function BacklightNotice(props: SectionProps): VNode | null {
+  const { appearance, programLight } = useLook(props);
+  if (programLight || !canBeLit(lookOf(props.preview.model, appearance))) return null;
+  return <p class="notice">The program has the backlight off{appearance.backlight && '; it is lit only here'}.</p>;
 }
 
 export function GlassAction(props: SectionProps): VNode | null {

@@ -21,11 +21,17 @@ interface Props {
 
 export function Menu({ label, items, report, children }: Props): VNode {
   const [open, setOpen] = useState(false);
+  const [opensRight, setOpensRight] = useState(false);
   const root = useRef<HTMLSpanElement>(null);
   const opener = useRef<HTMLButtonElement>(null);
   const entries = (): HTMLElement[] => [...(root.current?.querySelectorAll<HTMLElement>('.menu button') ?? [])];
   useLayoutEffect(() => entries()[Math.max(0, items.findIndex(({ checked }) => checked))]?.focus(), [open]);
 
+  const toggle = (): void => {
+    // In a narrow panel the tools wrap to the left edge.
+    setOpensRight((root.current?.getBoundingClientRect().right ?? 0) < window.innerWidth / 2 + 12);
+    setOpen(!open);
+  };
   const close = (): void => {
     opener.current?.focus();
     setOpen(false);
@@ -46,8 +52,8 @@ export function Menu({ label, items, report, children }: Props): VNode {
   };
 
   return (
-    <span class="menu-anchor" ref={root} onKeyDown={onKeyDown} onFocusOut={onFocusOut}>
-      <button class="tool" ref={opener} title={label} aria-label={label} aria-haspopup="menu" aria-expanded={open} onClick={() => setOpen(!open)}>
+    <span class={opensRight ? 'menu-anchor opens-right' : 'menu-anchor'} ref={root} onKeyDown={onKeyDown} onFocusOut={onFocusOut}>
+      <button class="tool" ref={opener} title={label} aria-label={label} aria-haspopup="menu" aria-expanded={open} onClick={toggle}>
         {children}
       </button>
       {report !== undefined && <span class="menu-report" aria-live="polite">{report}</span>}

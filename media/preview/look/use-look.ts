@@ -16,8 +16,6 @@ export interface LookState {
   readonly appearance: Required<Appearance>;
   /** What the program has done with the backlight by this moment. */
   readonly programLight: boolean;
-  /** The user has overridden it. */
-  readonly isSwitched: boolean;
   readonly choosePanel: (panel: Panel) => void;
   readonly toggleLight: () => void;
 }
@@ -49,7 +47,6 @@ export function useLook({ preview: { defaultPanel, backlight }, moment, fileName
   return {
     appearance: { panel: glass && !hasLapsed ? glass.panel : defaultPanel, backlight: isLit },
     programLight,
-    isSwitched: switched !== undefined,
     choosePanel: (panel) => choose({ glass: { panel, over: defaultPanel } }),
     // Switching to what the program has hands the light back to it.
     toggleLight: () => choose({ light: isLit === programLight ? { on: !isLit, fileName } : undefined }),

@@ -85,9 +85,20 @@ describe('Pictures from the preview', () => {
   it('keeps the colour for another file, whose program leaves the backlight off', async () => {
     const { webview } = workbench();
     await workbench().open('dark/dark.ino');
-    await webview.getByText('Backlight off in the program').waitFor();
+    await webview.getByText('The program has the backlight off.').waitFor();
     const [, green, blue] = await copiedGlass();
     assert.ok(green > blue && green < 180, `unlit: ${green}, ${blue}`);
+  });
+
+  it('keeps its menus inside a narrow panel', async () => {
+    const { webview, page } = workbench();
+    await page.setViewportSize({ width: 700, height: 800 });
+    for (const name of ['Glass colour', 'Copy or save a picture']) {
+      await button(name).click();
+      const overhang = await webview.getByRole('menu').evaluate((menu) => Math.max(-menu.getBoundingClientRect().left, menu.getBoundingClientRect().right - innerWidth));
+      assert.ok(overhang <= 0, `${name} overhangs by ${overhang}`);
+      await page.keyboard.press('Escape');
+    }
   });
 
   it('makes the colour the default', async () => {
