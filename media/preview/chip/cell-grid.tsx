@@ -38,18 +38,18 @@ export function CellGrid({ kind, label, rows, columnHeads, advice, onPick }: Pro
 
   return (
     <>
-      <div class={`cell-grid ${kind}`} role="grid" aria-label={label} aria-readonly="true" onKeyDown={onKeyDown} onMouseLeave={() => setTold(undefined)}>
-        <div class="grid-row" aria-hidden="true">
+      <div class={`chip-grid ${kind}`} role="grid" aria-label={label} aria-readonly="true" onKeyDown={onKeyDown} onMouseLeave={() => setTold(undefined)}>
+        <div class="chip-row" aria-hidden="true">
           {hasRowHeads && <span />}
-          {columnHeads.map((head, index) => <span key={index} class="grid-head">{head}</span>)}
+          {columnHeads.map((head, index) => <span key={index} class="chip-head">{head}</span>)}
         </div>
         {rows.map((cells, row) => (
-          <div key={cells[0].id} class="grid-row" role="row">
-            {hasRowHeads && <span class="grid-head" aria-hidden="true">{hexByte(cells[0].id).slice(2)}</span>}
+          <div key={cells[0].id} class="chip-row" role="row">
+            {hasRowHeads && <span class="chip-head" aria-hidden="true">{hexByte(cells[0].id).slice(2)}</span>}
             {cells.map((cell, column) => (
               <span
                 key={cell.id}
-                class={`grid-cell${cell.isInWindow ? ' in-window' : ''}${cell.isAtCounter ? ' at-counter' : ''}`}
+                class={`chip-cell${cell.isInWindow ? ' in-window' : ''}${cell.isAtCounter ? ' at-counter' : ''}`}
                 role="gridcell"
                 data-id={cell.id}
                 aria-label={cell.label}

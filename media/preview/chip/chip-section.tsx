@@ -11,7 +11,7 @@ const NIBBLE_HEADS = [...'0123456789ABCDEF'];
 
 export function ChipSection(props: SectionProps): VNode {
   return (
-    <Section title="Inside the chip" id="chip" hint={`address counter at ${counterText(props.chip)}`}>
+    <Section title="Inside the chip" id="chip" hint={`AC: ${counterText(props.chip)}`}>
       <div class="chip-parts">
         <div>
           <Ddram {...props} />
@@ -41,7 +41,7 @@ function Ddram({ chip }: SectionProps): VNode {
   const legend = (
     <>
       <span class="legend"><span class="swatch in-window" /> Visible window</span>
-      <span class="legend"><span class="swatch at-counter" /> Address counter</span>
+      <span class="legend"><span class="swatch at-counter" /> Address counter (AC)</span>
     </>
   );
   return (

@@ -7,7 +7,7 @@ import { formatValue, kindOf, parseValue, sliderRange, stepped } from './values'
 
 const BITS = [7, 6, 5, 4, 3, 2, 1, 0];
 const STEPS: Readonly<Record<string, number | undefined>> = { ArrowUp: 1, ArrowDown: -1, PageUp: 10, PageDown: -10 };
-const SOURCES = { 'sample': 'sample value', 'lcdlens.json': 'from lcdlens.json' } as const;
+const SOURCES = { 'sample': 'sample', 'lcdlens.json': 'from lcdlens.json' } as const;
 
 export function InputRow({ input: { name, value: answered, source, read }, post }: { input: InputSummary; post: Post }): VNode {
   // The server's answers lag behind the hand, so the controls keep their own value while they have the focus.

@@ -73,7 +73,7 @@ function Parts({ preview: { model, whatIf }, post }: Props): VNode {
     <label class={inForce[key] === undefined ? undefined : 'is-tried'}>
       <span class="quiet">{label}</span>
       <select aria-label={label} value={inForce[key] ?? ''} onChange={({ currentTarget }) => post({ type: 'whatIf', change: { [key]: currentTarget.value || null } })}>
-        <option value="">{inForce[key] === undefined && present ? `As is: ${present}` : 'As is'}</option>
+        <option value="">{inForce[key] === undefined && present ? `${present} (as is)` : 'As is'}</option>
         {options}
       </select>
     </label>
