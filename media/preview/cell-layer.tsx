@@ -67,7 +67,7 @@ export function CellLayer({ recording, cells, bounds }: Props): VNode {
       {marks('cell-mark', ({ marked }) => marked)}
       {marks('cell-doubt', ({ doubt }) => doubt !== undefined)}
       <div
-        class="cell-grid"
+        class="glass-cells"
         role="grid"
         tabIndex={0}
         aria-label="Cells. Enter goes to the line that wrote one."

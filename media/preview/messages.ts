@@ -23,6 +23,8 @@ export interface Cursor {
   readonly line: number;
   /** Where its function begins, roughly. */
   readonly firstLine: number;
+  /** It is before the first character, where a file opens, and so says nothing. */
+  readonly atStart: boolean;
   /** An edit put it there. */
   readonly typed: boolean;
   /** Tells a new move from the same cursor sent again. */

@@ -47,6 +47,11 @@ describe('following the cursor', () => {
     expect([4, 5, 6, 7].map((line) => rowsAt(onLine(line))[0])).toEqual(['', '012', '012x', '012x']);
   });
 
+  it('shows the end of a file that has just been opened', () => {
+    const { onLine, rowsAt } = recordedScript('init', 'print "a"');
+    expect([true, false].map((atStart) => rowsAt(onLine(1, undefined, { atStart }))[0])).toEqual(['a', '']);
+  });
+
   it('shows the end from the top of a sketch, though its globals send first', () => {
     const { onLine, recording } = recordedSketch('int n;', 'void setup() { lcd.begin(16, 2); }', 'void loop() { lcd.home(); lcd.print(n++); delay(100); }');
     expect([1, 3].map((line) => onLine(line).isEnd)).toEqual([true, true]);

@@ -18,7 +18,7 @@ export function recorded(texts: Readonly<Record<string, string>>) {
     rowsAt: ({ count }: Moment) => rowsOf(recording.chipAfter(count, 'real')).map((row) => row.trimEnd()),
     /** Lines count from 1. */
     onLine: (line: number, from = atEnd(recording), more: Partial<Cursor> = {}) =>
-      atCursor(recording, { uri: `${ROOT}/${Object.keys(texts)[0]}`, line: line - 1, firstLine: 0, typed: false, serial: 0, ...more }, from),
+      atCursor(recording, { uri: `${ROOT}/${Object.keys(texts)[0]}`, line: line - 1, firstLine: 0, atStart: false, typed: false, serial: 0, ...more }, from),
   };
 }
 

@@ -68,9 +68,9 @@ export class CursorTracker {
     if (!clicked && !typed && this.sentTo?.uri === uri && this.sentTo.position.isEqual(selection.active)) return;
     this.sentTo = undefined;
     this.seen = { uri, version: document.version };
-    const { line } = selection.active;
+    const { line, character } = selection.active;
     const firstLine = firstLineOfBlock((index) => document.lineAt(index).text, line, document.languageId === 'lcd');
-    this.current = { uri, line, firstLine, typed, serial: ++this.serial };
+    this.current = { uri, line, firstLine, atStart: line === 0 && character === 0, typed, serial: ++this.serial };
     if (!typed) this.onMoved(this.current);
   }
 }

@@ -48,7 +48,7 @@ function whyHidden(recording: Recording, { model, ddram, registers }: Chip, coun
     return { cause: 'no-dots', text, at: recording.sourceOf(history.writerOf(shown, count)) };
   }
   if (textWith(model.correctN.value) !== undefined) {
-    const text = `The chip is set to ${describeLines(model, registers.n)}, so the cells with the text are not driven.`;
+    const text = `The chip is set to ${describeLines(model, registers.n)}, which leaves the text out.`;
     return { cause: 'line-mode', text, at: recording.sourceOf(lastWithin(history.functionSets, count)) };
   }
   const text = `The text at ${hexByte(first)} is ${registers.shift === 0 ? 'off the glass' : 'shifted out of view'}.`;

@@ -48,7 +48,7 @@ export function atPass({ timesUs }: Recording, focus: Omit<Focus, 'pass'>, wante
 
 /** Just after the cursor's line, or the end of the run where the cursor says nothing. */
 export function atCursor(recording: Recording, cursor: Cursor, from: Moment): Moment {
-  const line = sendingLine(recording, cursor);
+  const line = cursor.atStart ? undefined : sendingLine(recording, cursor);
   const passes = line === undefined ? [] : passesOf(recording, cursor.uri, line);
   if (line === undefined || passes.length === 0) return atEnd(recording);
   const moment = atPass(recording, { cursor, line, passes }, nearestPass(passes, cursor, from));

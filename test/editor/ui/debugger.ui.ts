@@ -61,8 +61,8 @@ describe('The preview as a debugger', () => {
     await webview.locator('#cell-0-1').click();
     await cursorIsOn('loop.lcd', 3);
     await shows('Go...', '<script>');
-    await webview.locator('.cell-grid').press('ArrowRight');
-    await webview.locator('.cell-grid').press('Enter');
+    await webview.locator('.glass-cells').press('ArrowRight');
+    await webview.locator('.glass-cells').press('Enter');
     await cursorIsOn('loop.lcd', 5);
     assert.equal(await webview.locator('main script').count(), 0);
   });
