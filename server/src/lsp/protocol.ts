@@ -8,6 +8,7 @@ import type { Connection } from '../timeline/run';
 import type { Trace } from '../timeline/trace';
 import type { WhatIfSummary } from './what-if-protocol';
 
+export * from './glyph-protocol';
 export * from './what-if-protocol';
 
 export const SETTINGS_SECTION = 'lcdLens';
