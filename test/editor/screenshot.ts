@@ -15,7 +15,7 @@ const { values } = parseArgs({
     out: { type: 'string' },
     theme: { type: 'string', default: 'Default Dark Modern' },
     width: { type: 'string', default: '1280' },
-    height: { type: 'string', default: '640' },
+    height: { type: 'string', default: '740' },
     scale: { type: 'string', default: '2' },
   },
 });
