@@ -135,7 +135,9 @@ describe('reads', () => {
   });
 
   test('an endless loop on pulled-up pins gets its answer too', () => {
-    expect(rowsOf(run(polling('PORTD = 255; for (;;) if (!(status() & 0x80)) break;', '')))?.[0]).toBe('ab');
+    const text = polling('PORTD = 255; for (;;) if (!(status() & 0x80)) break;', '');
+    const wiring = { rs: 'PB0', e: 'PB1', rw: 'PB2', data: [0, 1, 2, 3, 4, 5, 6, 7].map((bit) => `PD${bit}`) };
+    expect([run(text), run(text, { wiring })].map((analysis) => rowsOf(analysis)?.[0])).toEqual(['ab', 'ab']);
   });
 
   test('the textbook 8051 loop, which pulses E until the flag clears and leaves it high, is a wait', () => {

@@ -21,7 +21,7 @@ export function observe(job: Job, choices: Choices, earlier?: Outcome): Outcome 
   if (!wired?.display?.wiring) {
     const first = runAlone(false);
     // With nothing to answer it, a busy flag on pulled-up pins never clears, and the start-up never gets going.
-    const isStuck = first.stopped.reason !== 'finished' && !isOnBus(first) && readsPins(first);
+    const isStuck = first.stopped.reason !== 'finished' && (!isOnBus(first) || first.display?.strobes.at(-1)?.kind === 'read') && readsPins(first);
     wired = isStuck ? runAlone(true) : first;
     if (!wired.display?.wiring?.rw || !wired.display.strobes.some(({ kind }) => kind === 'read')) return first;
   }
