@@ -30,6 +30,7 @@ const bundles = [
   { ...node, entryPoints: ['server/src/lsp/main.ts'], outfile: 'dist/server.js' },
   { ...node, entryPoints: ['client/src/extension.ts'], outfile: 'dist/extension.js', external: ['vscode'] },
   { ...common, entryPoints: ['media/preview/main.tsx'], outfile: 'dist/preview.js', target: 'es2022' },
+  { ...common, entryPoints: ['media/glyphs/main.tsx'], outfile: 'dist/glyphs.js', target: 'es2022' },
 ];
 
 // Each is built on its own, so that a broken one does not hold back the rest. esbuild prints the reason.

@@ -1,9 +1,11 @@
 import { useState } from 'preact/hooks';
-import type { FromPreview, Post } from './messages';
+import type { Post } from './messages';
 
-const host = acquireVsCodeApi<FromPreview, Readonly<Record<string, unknown>>>();
+const host = acquireVsCodeApi<unknown, Readonly<Record<string, unknown>>>();
 
-export const post: Post = (message) => host.postMessage(message);
+/** Each panel narrows this to its own messages. */
+export const postUntyped = (message: unknown): void => host.postMessage(message);
+export const post: Post = postUntyped;
 
 /** The editor keeps these values while the panel is hidden, and over a reload of the window. */
 export function remember(key: string, value: unknown): void {

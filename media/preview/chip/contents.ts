@@ -92,7 +92,7 @@ export function shiftText({ registers: { n, shift }, model }: Chip): string {
   return shift <= right ? `display shifted left by ${shift}` : `display shifted right by ${right}`;
 }
 
-function codeName(code: number, rom: Rom): string {
+export function codeName(code: number, rom: Rom): string {
   if (code < FIRST_ROM_CODE) return `${hexByte(code)}, CGRAM slot ${code & 7}`;
   const character = rom.characterOf(code);
   if (character === NO_CHARACTER) return hexByte(code);
