@@ -1,17 +1,20 @@
-// npm run screenshot -- [--file FILE] [--out PNG] [--theme NAME] [--width PIXELS] [--height PIXELS] [--scale FACTOR]
+// npm run screenshot -- [--file FILE] [--glyphs] [--out PNG] [--theme NAME] [--width PIXELS] [--height PIXELS] [--scale FACTOR]
 //
-// Photographs a file and its preview in the real editor. With no --file it takes the README's picture.
+// Photographs a file and its preview in the real editor. With --glyphs it shows the glyph editor instead.
+// With neither that nor --file it takes the README's picture and the glyph editor's.
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { Workbench } from './harness/workbench';
 
 const README_FILE = 'examples/thermometer/thermometer.ino';
+const GLYPHS_FILE = 'examples/glyphs.lcd';
 const SETTLE_MS = 1500;
 
 const { values } = parseArgs({
   options: {
     file: { type: 'string' },
+    glyphs: { type: 'boolean' },
     out: { type: 'string' },
     theme: { type: 'string', default: 'Default Dark Modern' },
     width: { type: 'string', default: '1280' },
@@ -29,9 +32,22 @@ async function typeFault(workbench: Workbench) {
   await workbench.command('View: Focus First Editor Group');
 }
 
-async function main() {
-  const file = values.file ?? README_FILE;
-  const out = values.out ?? (values.file ? 'out/screenshot.png' : 'docs/images/preview.png');
+async function showPreview(workbench: Workbench) {
+  await workbench.command('LCD Lens: Open Preview to the Side');
+  await workbench.webview.locator('.module, .empty').waitFor();
+  if (!values.file) await typeFault(workbench);
+}
+
+async function showGlyphs(workbench: Workbench) {
+  await workbench.command('LCD Lens: Edit Glyph');
+  await workbench.webview.locator('.glass, .empty').waitFor();
+  if (values.file) return;
+  await workbench.command('View: Increase Editor Width');
+  await workbench.command('View: Increase Editor Width');
+  await workbench.webview.getByText('Start from').click();
+}
+
+async function photograph(file: string, out: string, arrange: (workbench: Workbench) => Promise<void>) {
   const workbench = await Workbench.start({
     folder: path.dirname(path.resolve(file)),
     viewport: { width: Number(values.width), height: Number(values.height) },
@@ -47,9 +63,7 @@ async function main() {
   try {
     await workbench.open(path.basename(file));
     await workbench.command('View: Toggle Primary Side Bar Visibility');
-    await workbench.command('LCD Lens: Open Preview to the Side');
-    await workbench.webview.locator('.module, .empty').waitFor();
-    if (!values.file) await typeFault(workbench);
+    await arrange(workbench);
     // Colouring and layout finish with no event to wait for.
     await workbench.page.waitForTimeout(SETTLE_MS);
     await workbench.screenshot(out);
@@ -57,6 +71,13 @@ async function main() {
   } finally {
     await workbench.close();
   }
+}
+
+async function main() {
+  const { file, glyphs, out } = values;
+  if (file) return photograph(file, out ?? 'out/screenshot.png', glyphs ? showGlyphs : showPreview);
+  if (!glyphs) await photograph(README_FILE, out ?? 'docs/images/preview.png', showPreview);
+  if (glyphs || !out) await photograph(GLYPHS_FILE, out ?? 'docs/images/glyph-editor.png', showGlyphs);
 }
 
 main().catch((error: unknown) => {
