@@ -14,6 +14,7 @@ const LAYERS = [
   ['rules'],
   ['analysis'],
   ['assist'],
+  ['glyphs'],
   ['disk'],
   ['lsp'],
   ['cli'],

@@ -21,7 +21,7 @@ export class Server {
       {
         documentSelector: [...PROGRAMS, ...SETTINGS_FILES],
         diagnosticCollectionName: 'lcdLens',
-        initializationOptions: { readsSchema: true } satisfies InitializationOptions,
+        initializationOptions: { readsSchema: true, editsGlyphs: true } satisfies InitializationOptions,
         middleware: { handleDiagnostics: (uri, diagnostics, next): void => settingsFaults.handle(uri, diagnostics, next) },
       },
     );

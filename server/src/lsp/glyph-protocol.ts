@@ -97,7 +97,7 @@ export interface GlyphPicture {
   readonly rows: readonly number[];
 }
 
-/** What the gutter needs. It costs less than `GlyphsRequest`, since it waits for no run where the text is enough. */
+/** What the gutter needs: the first glyph of each line. Null, at next to no cost, if the text can hold none. */
 export const GlyphPicturesRequest = new RequestType<
   { readonly uri: string },
   { readonly version: number; readonly pictures: readonly GlyphPicture[] } | null,

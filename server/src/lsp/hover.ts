@@ -1,13 +1,14 @@
 import { MarkupKind } from 'vscode-languageserver';
 import { hoverAt } from '../assist/hover';
 import { offsetAt } from '../source/lines';
+import type { GlyphHovers } from './glyphs';
 import { type Services, analysisOf } from './services';
 import { rangeOf } from './workspace';
 
-export function serveHover(services: Services): void {
+export function serveHover(services: Services, glyphHovers: GlyphHovers): void {
   services.connection.onHover(async ({ textDocument, position }) => {
     const analysis = await analysisOf(services, textDocument.uri);
-    const hover = analysis?.file && hoverAt(analysis, offsetAt(analysis.file, position));
+    const hover = (await glyphHovers(textDocument.uri, position)) ?? (analysis?.file && hoverAt(analysis, offsetAt(analysis.file, position)));
     return hover ? { range: rangeOf(hover.span), contents: { kind: MarkupKind.Markdown, value: hover.markdown } } : null;
   });
 }

@@ -18,6 +18,8 @@ export interface InitializationOptions {
   readonly scriptsOnly?: boolean;
   /** The editor completes lcdlens.json from its schema, so the server adds only what a schema cannot know. */
   readonly readsSchema?: boolean;
+  /** The editor has the glyph editor's command and shows images in hovers, so glyphs get code lenses and pictures. */
+  readonly editsGlyphs?: boolean;
 }
 
 export interface DocumentParams {

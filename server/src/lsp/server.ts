@@ -17,6 +17,7 @@ import { COMPLETION_OPTIONS, serveCompletion } from './completion';
 import { DiagnosticPublisher } from './diagnostics';
 import { EditorSettings } from './editor-settings';
 import { serveExport } from './export';
+import { serveGlyphs } from './glyphs';
 import { serveHover } from './hover';
 import { serveInlayHints } from './inlay-hints';
 import { serveInsertCode } from './insert-code';
@@ -37,6 +38,7 @@ export function startServer(connection: Connection = createConnection(process.st
   const documents = new TextDocuments(TextDocument);
   connection.onInitialize((params) => {
     const services = createServices(connection, params);
+    const options = params.initializationOptions as InitializationOptions | undefined;
     followDocuments(services, documents);
     followWorkspace(services, params.capabilities);
     servePreview(services);
@@ -47,14 +49,15 @@ export function startServer(connection: Connection = createConnection(process.st
     serveExport(services);
     serveCodeActions(services);
     serveScripts(services);
-    serveCompletion(services, params.initializationOptions as InitializationOptions | undefined);
-    serveHover(services);
+    serveCompletion(services, options);
+    serveHover(services, serveGlyphs(services, options));
     serveInlayHints(services, params.capabilities);
     return {
       serverInfo: { name: 'LCD Lens' },
       capabilities: {
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
         codeActionProvider: CODE_ACTION_OPTIONS,
+        codeLensProvider: options?.editsGlyphs ? {} : undefined,
         completionProvider: COMPLETION_OPTIONS,
         hoverProvider: true,
         inlayHintProvider: true,
@@ -98,10 +101,10 @@ function createServices(connection: Connection, params: InitializeParams): Servi
     (path) => analyses.isPending(path),
     (published) => void connection.sendDiagnostics(published),
   );
-  return { connection, workspace, settings, analyses, whatIfs, diagnostics, resultListeners };
+  return { connection, workspace, settings, analyses, whatIfs, diagnostics, resultListeners, closeListeners: [] };
 }
 
-function followDocuments({ workspace, analyses, whatIfs, diagnostics }: Services, documents: TextDocuments<TextDocument>): void {
+function followDocuments({ workspace, analyses, whatIfs, diagnostics, closeListeners }: Services, documents: TextDocuments<TextDocument>): void {
   documents.onDidChangeContent(({ document }) => analyses.edited(workspace.update(document).path));
   documents.onDidClose(({ document }) => {
     const closed = workspace.close(document.uri);
@@ -109,6 +112,7 @@ function followDocuments({ workspace, analyses, whatIfs, diagnostics }: Services
     whatIfs.closed(closed.path, (path) => workspace.documentAt(path) !== undefined);
     analyses.closed(closed.path);
     diagnostics.remove(closed.path);
+    for (const listener of closeListeners) listener(closed.path);
   });
 }
 

@@ -16,6 +16,8 @@ export interface Services {
   readonly diagnostics: DiagnosticPublisher;
   /** Each is told of every finished analysis of an open document. */
   readonly resultListeners: ((path: string, analysis: Analysis) => void)[];
+  /** Each is told of every document that is closed. */
+  readonly closeListeners: ((path: string) => void)[];
 }
 
 /** The analysis that a request is answered from; undefined if the URI is neither a file nor open. */

@@ -1,6 +1,7 @@
 import { hexByte } from '../../controller/decode';
 import { ROMS } from '../../models/roms';
 import type { SourceFile, Span, TextEdit } from '../../source/files';
+import type { Call } from '../../timeline/run';
 import type { Fix, RuleContext } from '../rule';
 import { callsApart, chainOf, isText, perRun, runsFromEntry } from './call-chain';
 import { lineEndOf } from './insert';
@@ -33,15 +34,24 @@ function dotsOf(character: string): readonly number[] | undefined {
   return undefined;
 }
 
+const filesOf = ({ timeline }: RuleContext): SourceFile[] => [...new Set(timeline.events.map(({ origin }) => origin.call.site.span.file))];
+
+/** A bit for each slot that is written, shown, or named in the text. */
+export function takenSlots(context: RuleContext): number {
+  let taken = writtenSlots(context);
+  for (const event of context.timeline.events) if (isText(event) && event.value < 0x10) taken |= 1 << (event.value & 7);
+  for (const { text } of filesOf(context)) {
+    for (const [, slot] of text.matchAll(/(?:createChar\s*\(|\bslot)\s*([0-7])\b/gi)) taken |= 1 << Number(slot);
+  }
+  return taken;
+}
+
 /** From the top, since programs count up from 0. Slot 0 would end a string. */
 const freeSlot = perRun((context): number | undefined => {
   const { run, timeline } = context;
   if (!timeline.events.slice(0, 1).some((event) => runsFromEntry(event, context))) return undefined;
-  let taken = writtenSlots(context);
-  for (const event of timeline.events) if (isText(event) && event.value < 0x10) taken |= 1 << (event.value & 7);
-  const files = new Set(timeline.events.map(({ origin }) => origin.call.site.span.file));
-  for (const { text } of files) {
-    for (const [, slot] of text.matchAll(/(?:createChar\s*\(|\bslot)\s*([0-7])\b/gi)) taken |= 1 << Number(slot);
+  const taken = takenSlots(context);
+  for (const { text } of filesOf(context)) {
     if (run.language === 'script' && (text.match(/^\s*glyph\b/gim)?.length ?? 0) >= 8) return undefined;
     if (run.language === 'arduino' && taken === 0 && DEFINES_GLYPHS.test(text)) return undefined;
   }
@@ -55,17 +65,24 @@ function inScript(name: string, slot: number, rows: readonly number[], file: Sou
   return insertBeside(init, 'after', [[`glyph ${name} slot ${slot} {`, ...dots, '}'].join(lineEndOf(file)), `load ${name}`, 'goto 0, 0'], context);
 }
 
-function inSketch(name: string, slot: number, rows: readonly number[], context: RuleContext): TextEdit[] | undefined {
+/** The library's `begin` or `init`, after which a glyph can be defined. */
+export function placeInSketch(context: RuleContext): { call: Call; receiver: string } | undefined {
   const start = context.timeline.events.findLast(({ instruction }) => instruction === 'function-set');
   const begin = start && chainOf(start).findLast((call) => /^(begin|init)$/.test(call.site.name) && receiverOf(call, context));
   const receiver = begin && receiverOf(begin, context);
-  if (!begin || !receiver) return undefined;
+  return begin && receiver ? { call: begin, receiver } : undefined;
+}
+
+function inSketch(name: string, slot: number, rows: readonly number[], context: RuleContext): TextEdit[] | undefined {
+  const place = placeInSketch(context);
+  if (!place) return undefined;
+  const { call, receiver } = place;
   const lines = [`byte ${name}[8] = {${rows.map((row) => hexByte(row)).join(', ')}};`, `${receiver}createChar(${slot}, ${name});`, `${receiver}setCursor(0, 0);`];
-  return insertBeside(begin, 'after', lines, context);
+  return insertBeside(call, 'after', lines, context);
 }
 
 /** Before the call that writes the first text: there the start-up is over and the controller is ready. */
-const placeInC = perRun((context) => {
+export const placeInC = perRun((context) => {
   const { events } = context.timeline;
   const first = events.find(isText);
   const start = events.findLast(({ index, instruction }) => index < (first?.index ?? 0) && instruction === 'function-set');
