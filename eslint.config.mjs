@@ -58,7 +58,7 @@ export default defineConfig(
   {
     languageOptions: {
       parserOptions: {
-        project: ['tsconfig.json', 'test/tsconfig.json', 'scripts/tsconfig.json'],
+        project: ['tsconfig.json', 'test/tsconfig.json', 'scripts/tsconfig.json', 'bench/tsconfig.json'],
         tsconfigRootDir: import.meta.dirname,
       },
     },

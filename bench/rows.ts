@@ -1,0 +1,137 @@
+import { compileAndSimulate } from './compile-and-simulate';
+import { type Figure, median } from './figures';
+import { type Contents, SAMPLE, withFolder } from './folders';
+import * as generate from './generate';
+import { type Program, placeToType } from './programs';
+import { type Session, withSession } from './session';
+
+export interface Options {
+  readonly programs: readonly Program[];
+  /** Also give a figure for each program. */
+  readonly each: boolean;
+}
+
+type Row = (options: Options) => Promise<Figure[]>;
+
+const SAMPLE_TEXT = 'Setup';
+const STARTS = 7;
+
+async function edits(session: Session, offset: number, count: number): Promise<{ value: number; unit: 'ms'; cpuMs: number }> {
+  const { times, cpuMs } = await session.type(offset, count);
+  return { value: median(times), unit: 'ms', cpuMs };
+}
+
+/** Edits text that the program prints, and checks that the display follows. */
+async function shownEdits(session: Session, text: string, count: number): ReturnType<typeof edits> {
+  const offset = session.text.indexOf(text);
+  const timing = await edits(session, offset, count);
+  await session.expectShown(offset, text.length);
+  return timing;
+}
+
+async function starts(root: string, name: string): ReturnType<typeof edits> {
+  const rounds: [number, number][] = [];
+  while (rounds.length < STARTS) rounds.push(await withSession(root, name, async (session, ms) => [ms, (await session.usage()).cpuMs]));
+  return { value: median(rounds.map(([ms]) => ms)), unit: 'ms', cpuMs: median(rounds.map(([, cpuMs]) => cpuMs)) };
+}
+
+const edit: Row = async () => {
+  const timing = await withSession(SAMPLE, 'main.c', (session) => shownEdits(session, SAMPLE_TEXT, 200));
+  const today = await compileAndSimulate();
+  const own = { work: 'An edit in the sample', ...timing };
+  if (!today) {
+    console.error('avr-gcc cannot build the sample, so there is nothing to compare with. On Debian: apt-get install gcc-avr avr-libc libsimavr-dev libelf-dev');
+    return [own];
+  }
+  return [
+    own,
+    { work: `Compiling it with avr-gcc, and ${today.simulator} to the first screen`, value: today.ms, unit: 'ms' },
+    { work: 'The edit is faster by', value: today.ms / timing.value, unit: 'times', target: { atLeast: 20 } },
+  ];
+};
+
+const programs: Row = async ({ programs: all, each }) => {
+  const figures: (Figure & { cpuMs: number })[] = [];
+  for (const { id, root, entry, settings, shows } of all) {
+    const measure = async (session: Session): ReturnType<typeof edits> => {
+      const timing = await edits(session, placeToType(session.text, shows), 40);
+      if ((await session.screen()) === undefined) console.error(`${id} drives no display, or its run is cut short.`);
+      return timing;
+    };
+    figures.push({ work: id, ...(await withSession(root, entry, measure, settings)) });
+  }
+  const slowest = figures.sort((a, b) => a.value - b.value).at(-1);
+  if (!slowest) return [];
+  const middle = { value: median(figures.map(({ value }) => value)), cpuMs: median(figures.map(({ cpuMs }) => cpuMs)) };
+  return [
+    ...(each ? figures : []),
+    { work: `An edit in each of ${figures.length} programs: their median`, ...middle, unit: 'ms', target: { under: 16 } },
+    { ...slowest, work: `The slowest of them (${slowest.work})`, target: { under: 150 } },
+  ];
+};
+
+function large(kind: string, name: string, contentsOf: (lines: number) => Contents): Row {
+  const measure = (lines: number, count: number): Promise<[Awaited<ReturnType<typeof edits>>, number]> =>
+    withFolder(contentsOf(lines), (root) =>
+      withSession(root, name, async (session) => {
+        const offset = session.text.indexOf(generate.LAST_TEXT);
+        const timing = await edits(session, offset, count);
+        const { peakMegabytes } = await session.usage();
+        await session.expectShown(offset, generate.LAST_TEXT.length);
+        return [timing, peakMegabytes];
+      }),
+    );
+  return async () => {
+    const [, bare] = await measure(1, 1);
+    const [small, smallPeak] = await measure(5000, 40);
+    const [big, bigPeak] = await measure(50_000, 10);
+    return [
+      { work: `An edit in a ${kind} of 5,000 lines`, ...small, target: { under: 50 } },
+      { work: 'Peak memory with it', value: smallPeak, unit: 'MB', target: { under: 150 } },
+      { work: `An edit in a ${kind} of 50,000 lines`, ...big },
+      { work: 'Ten times the size multiplies the time by', value: big.value / small.value, unit: 'times', target: { under: 12 } },
+      { work: "Ten times the size multiplies the memory above a bare server's by", value: (bigPeak - bare) / (smallPeak - bare), unit: 'times', target: { under: 12 } },
+    ];
+  };
+}
+
+const start: Row = async () => [{ work: 'Server start to first diagnostics', ...(await starts(SAMPLE, 'main.c')), target: { under: 300 } }];
+
+const workspace: Row = () =>
+  withFolder(generate.workspace(), async (root) => {
+    const plain = 'app/part7/src/module7.c';
+    const first = await starts(root, 'app/main.c');
+    const withDisplay = await withSession(root, 'app/main.c', (session) => shownEdits(session, SAMPLE_TEXT, 100));
+    const without = await withSession(root, plain, (session) => edits(session, session.text.indexOf('no state'), 200));
+    return [
+      { work: '5,000 C files: server start to first diagnostics', ...first, target: { under: 1000 } },
+      { work: '5,000 C files: an edit in the program with the LCD', ...withDisplay },
+      { work: '5,000 C files: server start on a file with no LCD', ...(await starts(root, plain)) },
+      { work: '5,000 C files: an edit in a file with no LCD', ...without, target: { under: 2 } },
+    ];
+  });
+
+const memory: Row = () =>
+  withSession(SAMPLE, 'main.c', async (session) => {
+    const offset = session.text.indexOf(SAMPLE_TEXT);
+    const samples: number[] = [];
+    while (samples.length < 50) {
+      await session.type(offset, 100);
+      samples.push((await session.usage()).megabytes);
+    }
+    // Medians, since the figure rises and falls with the garbage collector. The first thousand edits warm the heap up.
+    return [
+      { work: 'Peak memory over 5,000 edits in the sample', value: (await session.usage()).peakMegabytes, unit: 'MB', target: { under: 150 } },
+      { work: 'Growth from the second thousand edits to the fifth', value: median(samples.slice(40)) - median(samples.slice(10, 20)), unit: 'MB', target: { under: 5 } },
+    ];
+  });
+
+export const ROWS: Readonly<Record<string, Row>> = {
+  edit,
+  programs,
+  script: large('script', 'main.lcd', generate.script),
+  firmware: large('C program', 'main.c', generate.program),
+  start,
+  workspace,
+  memory,
+};
