@@ -1,13 +1,17 @@
 // Bundles every entry point into dist/. With --dev the bundles are readable and have source maps.
 import { build } from 'esbuild';
+import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { notices } from './notices.mjs';
 
+const project = fileURLToPath(new URL('..', import.meta.url));
 const dev = process.argv.includes('--dev');
 
 /** @type {import('esbuild').BuildOptions} */
 const common = {
-  absWorkingDir: fileURLToPath(new URL('..', import.meta.url)),
+  absWorkingDir: project,
   bundle: true,
+  metafile: true,
   minifyWhitespace: !dev,
   minifySyntax: !dev,
   sourcemap: dev,
@@ -39,4 +43,7 @@ const failed = bundles.filter((_, index) => results[index].status === 'rejected'
 if (failed.length > 0) {
   console.error(`Not built: ${failed.map(({ outfile }) => outfile).join(', ')}`);
   process.exitCode = 1;
+} else {
+  const metafiles = results.flatMap((result) => (result.status === 'fulfilled' && result.value.metafile) || []);
+  fs.writeFileSync(`${project}/dist/THIRD-PARTY-NOTICES.txt`, notices(project, metafiles));
 }

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { Invocation } from '../../server/src/cli/invocation';
-import { runCli } from '../../server/src/cli/program';
 import { MAX_FILE_BYTES } from '../../server/src/disk/disk-files';
+import { lcdlens as runIn } from '../support/cli';
 import { temporaryFolder } from '../support/temporary-folder';
 
 const FILES = {
@@ -14,11 +14,7 @@ const FILES = {
   'notes.txt': '',
 };
 
-async function lcdlens(line: string, folder = temporaryFolder(FILES)): Promise<{ status: number; out: string; err: string }> {
-  const result = { out: '', err: '' };
-  const status = await runCli(line.split(' ').filter(Boolean), { folder, out: (text) => (result.out += text), err: (text) => (result.err += text) });
-  return { status, ...result };
-}
+const lcdlens = (line: string, folder = temporaryFolder(FILES)): ReturnType<typeof runIn> => runIn(line, folder);
 
 async function json(line: string, folder?: string): Promise<Record<string, unknown[]>> {
   return JSON.parse((await lcdlens(`${line} --format json`, folder)).out) as Record<string, unknown[]>;

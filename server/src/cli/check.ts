@@ -4,6 +4,7 @@ import { diagnosticOf, sortDiagnostics } from '../analysis/diagnostics';
 import type { Severity } from '../settings/types';
 import { extensionOf, joinPath } from '../source/paths';
 import type { Invocation } from './invocation';
+import { sarifLog } from './sarif';
 import { counted } from './text';
 
 const SEVERITY_NOUNS: Readonly<Record<Severity, string>> = { error: 'error', warning: 'warning', info: 'info message', hint: 'hint' };
@@ -36,6 +37,7 @@ export function check(invocation: Invocation, args: readonly string[]): number {
   const diagnostics = sortDiagnostics(found.flat());
   invocation.print({
     json: () => ({ diagnostics: diagnostics.map((diagnostic) => asJson(invocation, diagnostic)) }),
+    sarif: () => sarifLog(invocation, diagnostics),
     text: () => [...diagnostics.flatMap((diagnostic) => asLines(invocation, diagnostic)), summary(diagnostics, covered.size, displays)],
   });
   return Number(diagnostics.some(({ severity }) => severity === 'error'));

@@ -17,7 +17,7 @@ export interface Host {
 }
 
 export interface Options {
-  readonly format: 'text' | 'json';
+  readonly format: 'text' | 'json' | 'sarif';
   readonly model?: string;
   readonly define?: Readonly<Record<string, string>>;
   readonly frames?: boolean;
@@ -89,8 +89,10 @@ export class Invocation {
   }
 
   /** Builds only the form that was asked for. */
-  print(forms: { json: () => object; text: () => readonly string[] }): void {
-    const lines = this.options.format === 'json' ? [JSON.stringify(forms.json())] : forms.text();
+  print(forms: { json: () => object; sarif?: () => object; text: () => readonly string[] }): void {
+    const { format } = this.options;
+    const data = format === 'text' ? undefined : forms[format];
+    const lines = data ? [JSON.stringify(data())] : forms.text();
     this.host.out(`${lines.join('\n')}\n`);
   }
 }

@@ -31,9 +31,10 @@ export async function runCli(args: readonly string[], host: Host): Promise<numbe
     .addHelpText('after', EXAMPLES)
     .exitOverride();
 
-  readingFiles(program.command('check'))
+  withOverrides(program.command('check'))
     .description('report the faults of scripts, programs and their settings')
     .argument('<path...>', 'files or folders; a file stands for the whole program that it is part of')
+    .addOption(new Option('--format <format>', 'compiler-style lines, JSON, or SARIF for code scanning').choices(['text', 'json', 'sarif']).default('text'))
     .action((paths: string[], options: Options) => void (status = check(new Invocation(host, options), paths)));
 
   withOverrides(program.command('render'))
@@ -47,7 +48,8 @@ export async function runCli(args: readonly string[], host: Host): Promise<numbe
     .addOption(new Option('--backlight <state>', 'in a picture; by default as the program leaves it').choices(['on', 'off']))
     .action((file: string, options: RenderOptions) => renderTo(host, options, file));
 
-  readingFiles(program.command('trace'))
+  withOverrides(program.command('trace'))
+    .addOption(formatOption())
     .description('list every instruction and data byte, decoded, with its time and source line')
     .argument('<file>', 'a script, or any file of a program')
     .action((file: string, options: Options) => trace(new Invocation(host, options), file));
@@ -82,10 +84,6 @@ export async function runCli(args: readonly string[], host: Host): Promise<numbe
     host.err(`error: ${error instanceof UsageError ? error.message : `LCD Lens failed: ${(error as Error).stack}`}\n`);
     return WRONG_CALL;
   }
-}
-
-function readingFiles(command: Command): Command {
-  return withOverrides(command).addOption(formatOption());
 }
 
 function withOverrides(command: Command): Command {
