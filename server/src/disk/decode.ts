@@ -22,6 +22,13 @@ export function withoutBom(text: string): string {
   return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
 }
 
+/** Whether `shown` is the saved text as an editor shows it that took Windows-1252 for UTF-8, as VS Code does by default. */
+export function isMisread(shown: string, { text, encoding }: SourceFile): boolean {
+  if (encoding !== 'windows-1252' || shown.length !== text.length) return false;
+  for (let i = 0; i < text.length; i++) if (shown[i] !== text[i] && shown[i] !== '\uFFFD') return false;
+  return true;
+}
+
 function utf16Order(bytes: Buffer): 'little' | 'big' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'little';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'big';

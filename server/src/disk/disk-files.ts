@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import type { Files, FolderEntry, SourceFile } from '../source/files';
 import { baseName, folderOf, isInside, joinPath } from '../source/paths';
-import { decode, withoutBom } from './decode';
+import { decode, isMisread, withoutBom } from './decode';
 
 export const MAX_FILE_BYTES = 16 * 1024 * 1024;
 
 export interface ReadFailure {
-  readonly reason: 'missing' | 'not-a-file' | 'too-large' | 'unreadable';
+  readonly reason: 'missing' | 'not-a-file' | 'special' | 'too-large' | 'unreadable';
   /** To follow the path and a colon: "no such file". */
   readonly message: string;
 }
@@ -27,7 +27,8 @@ export class DiskFiles implements Files {
 
   read(path: string): SourceFile | undefined {
     const found = this.open(path);
-    return 'text' in found ? found : undefined;
+    if ('text' in found) return found;
+    return found.reason === 'too-large' || found.reason === 'special' ? { path, text: '', encoding: 'utf-8', refusal: found.message } : undefined;
   }
 
   /** Like `read`, but says why a file cannot be had. */
@@ -49,10 +50,13 @@ export class DiskFiles implements Files {
 
   /** Makes `text` the content of `path`, which need not exist, until `clearOverlay`. */
   setOverlay(path: string, text: string): SourceFile {
-    const previous = this.overlays.get(path) ?? this.read(path);
-    const clean = withoutBom(text);
-    const encoding = previous?.encoding ?? 'utf-8';
-    const file = previous?.text === clean ? previous : { path, text: clean, encoding };
+    // The disk is asked each time, since the file may have been saved in another encoding.
+    const loaded = this.load(path);
+    const saved = 'text' in loaded ? loaded : undefined;
+    const previous = this.overlays.get(path) ?? saved;
+    const clean = saved && isMisread(text, saved) ? saved.text : withoutBom(text);
+    const encoding = saved?.encoding ?? 'utf-8';
+    const file = previous?.text === clean && previous.encoding === encoding ? previous : { path, text: clean, encoding };
     this.overlays.set(path, file);
     if (!previous) this.invalidate(path);
     return file;
@@ -79,7 +83,7 @@ export class DiskFiles implements Files {
       if (!stats) return { reason: 'missing', message: 'no such file' };
       // Opening a pipe or a device could block for ever.
       if (!stats.isFile()) {
-        return { reason: 'not-a-file', message: stats.isDirectory() ? 'a folder, not a file' : 'not a regular file' };
+        return stats.isDirectory() ? { reason: 'not-a-file', message: 'a folder, not a file' } : { reason: 'special', message: 'not a regular file' };
       }
       if (stats.size > MAX_FILE_BYTES) return tooLarge(stats.size);
       const { text, encoding } = decode(fs.readFileSync(path));

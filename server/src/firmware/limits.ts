@@ -4,13 +4,20 @@ import type { Span } from '../source/files';
 export const LIMITS = {
   fileCharacters: 8_000_000,
   includeDepth: 64,
+  stringCharacters: 500_000,
+  programFiles: 2000,
+  /** In a file, in all the files of a program, and in a unit once it is preprocessed. */
+  tokens: 1_000_000,
+  /** A header counts each time that it is included. */
   unitTokens: 3_000_000,
-  macroTokens: 2_000_000,
+  /** In all the preprocessed units. */
+  compiledTokens: 2_000_000,
+  macroTokens: 1_000_000,
   nesting: 256,
   callDepth: 200,
   memoryBytes: 16 * 2 ** 20,
-  steps: 100_000_000,
-  pinChanges: 1_000_000,
+  steps: 20_000_000,
+  pinChanges: 500_000,
 } as const;
 
 /** Input past one of the limits; it ends the work and becomes a `limit` diagnostic. */

@@ -17,9 +17,9 @@ const DECLARATION_FOLLOWS = /[ \t]*[\p{L}_]/uy;
 
 /** Never throws. A fault costs the statement that it is in, which stays in the tree as `invalid`. */
 export function parseScript(file: SourceFile): Script {
-  if (file.text.length > LIMITS.characters) {
-    const message = `This script has more than ${figure(LIMITS.characters)} characters, which is the limit.`;
-    return { file, statements: [], comments: [], problems: [limitFault({ file, start: 0, end: 1 }, message).problem] };
+  if (file.refusal !== undefined || file.text.length > LIMITS.characters) {
+    const message = file.refusal ? `This is not read: ${file.refusal}.` : `This script has more than ${figure(LIMITS.characters)} characters, which is the limit.`;
+    return { file, statements: [], comments: [], problems: [limitFault({ file, start: 0, end: 0 }, message).problem] };
   }
   return new Parser(new Lexer(file)).script();
 }

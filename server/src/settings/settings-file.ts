@@ -53,6 +53,7 @@ export function readSettingsFile(file: SourceFile): SettingsFile {
 function read(file: SourceFile): SettingsFile {
   const nothing: Layer = { source: 'lcdlens.json', values: {} };
   const start: Span = { file, start: 0, end: Math.min(1, file.text.length) };
+  if (file.refusal !== undefined) return { layer: nothing, problems: [{ rule: 'limit', span: start, message: `This is not read: ${file.refusal}.` }] };
   if (file.text.length > MAX_CHARACTERS || isTooDeep(file.text)) {
     const message = `This file is not read: it is past the limit of 1 MB, or of ${MAX_NESTING} levels of nesting.`;
     return { layer: nothing, problems: [{ rule: 'limit', span: start, message }] };

@@ -6,6 +6,8 @@ export interface SourceFile {
   readonly text: string;
   /** How the file is stored. It decides which bytes a compiler puts in a string literal. */
   readonly encoding: 'utf-8' | 'windows-1252';
+  /** Why `text` is empty although the file exists: it is too large, or is a pipe or a device. To follow its name and a colon. */
+  readonly refusal?: string;
 }
 
 export interface FolderEntry {

@@ -23,6 +23,8 @@ export function lineStarts(file: SourceFile): readonly number[] {
 }
 
 export function positionAt(file: SourceFile, offset: number): Position {
+  // A file that is too large is reported here, and should not be indexed for that.
+  if (offset === 0) return { line: 0, character: 0 };
   const starts = lineStarts(file);
   let low = 0;
   let high = starts.length - 1;

@@ -19,7 +19,7 @@ export function extensionOf(path: string): string {
 /** Accepts backslashes, `.` and `..` in `relative`, which may also be absolute. */
 export function joinPath(folder: string, relative: string): string {
   const tail = relative.replaceAll('\\', '/');
-  const whole = /^(\/|[a-z]:\/)/i.test(tail) ? tail : `${folder.replace(/\/$/, '')}/${tail}`;
+  const whole = /^(\/|[a-z]:\/)/i.test(tail) ? tail.replace(/^[A-Z]:/, (drive) => drive.toLowerCase()) : `${folder.replace(/\/$/, '')}/${tail}`;
   const root = /^\/{0,2}/.exec(whole)?.[0] ?? '';
   const parts: string[] = [];
   for (const part of whole.split('/')) {

@@ -71,6 +71,9 @@ export class Expander {
   private invoke(macro: Macro, name: Token, stack: Context[], previous: Token | undefined): void {
     const { values, close } = macro.parameters ? this.readArguments(macro, stack) : { values: [], close: name };
     const span = spanOf(name, close ?? name);
+    // Nested invocations copy their arguments at every level before anything is produced.
+    for (const { length } of values) this.produced += length >> 2;
+    if (this.produced > LIMITS.macroTokens) this.overflow(span);
     const isStatement = this.depth === 1 && peek(stack)?.text === ';' && BEFORE_STATEMENT.has(previous?.text ?? '');
     const plain = isStatement && this.isKnownCall(macro.name) ? values.map((value) => this.expand(value)) : undefined;
     const tokens = plain && actsAsFunction(macro, plain) ? this.wrap(macro, plain, span) : this.substitute(macro, values, span, name.afterSpace);
@@ -111,7 +114,7 @@ export class Expander {
       const index = indexOf(token);
       let piece: readonly Token[];
       if (token.text === '#' && indexOf(body[at + 1]) >= 0) {
-        piece = [makeToken('string', JSON.stringify(spell(values[indexOf(body[++at])] ?? [])), span)];
+        piece = [makeToken('string', this.stringify(values[indexOf(body[++at])] ?? [], span), span)];
       } else if (index < 0) {
         piece = [makeToken(token.kind, token.text, span, token.afterSpace, token)];
       } else if (pasted || body[at + 1]?.text === '##') {
@@ -130,6 +133,13 @@ export class Expander {
       if (output.length > LIMITS.macroTokens) this.overflow(span);
     }
     return output;
+  }
+
+  /** Quoting a quoted string doubles its backslashes, so the characters count. */
+  private stringify(tokens: readonly Token[], span: Span): string {
+    for (const { text } of tokens) this.produced += text.length;
+    if (this.produced > LIMITS.macroTokens) this.overflow(span);
+    return JSON.stringify(spell(tokens));
   }
 
   private paste(left: Token, right: Token, span: Span): Token[] {

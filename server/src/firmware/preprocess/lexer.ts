@@ -1,4 +1,5 @@
 import type { SourceFile, Span } from '../../source/files';
+import { baseName } from '../../source/paths';
 import { grouped, LimitError, LIMITS } from '../limits';
 import type { Token, TokenKind } from './token';
 
@@ -41,8 +42,9 @@ const isLetter = (code: number): boolean =>
 
 function scan(file: SourceFile): Lexed {
   const { text } = file;
+  if (file.refusal !== undefined) throw new LimitError(`${baseName(file.path)} is not read: ${file.refusal}.`, { file, start: 0, end: 0 });
   if (text.length > LIMITS.fileCharacters) {
-    throw new LimitError(`This file is past the size limit of ${grouped(LIMITS.fileCharacters)} characters.`, { file, start: 0, end: 1 });
+    throw new LimitError(`${baseName(file.path)} is past the size limit of ${grouped(LIMITS.fileCharacters)} characters.`, { file, start: 0, end: 0 });
   }
   const tokens: Token[] = [];
   const comments: Span[] = [];
@@ -60,7 +62,7 @@ function scan(file: SourceFile): Lexed {
     if (code === SLASH && (next === SLASH || next === STAR)) {
       end = next === SLASH ? endOfLineComment(text, start) : text.indexOf('*/', start + 2) + 2;
       if (end < start + 2) end = text.length;
-      comments.push({ file, start, end });
+      if (comments.push({ file, start, end }) > LIMITS.tokens) throw tooManyTokens({ file, start, end });
       afterSpace = true;
       continue;
     }
@@ -86,12 +88,17 @@ function scan(file: SourceFile): Lexed {
       else if (LONG_PUNCTUATORS.has(text.slice(start, start + 2))) end = start + 2;
     }
     tokens.push({ kind, text: text.slice(start, end), file, start, end, startsLine, afterSpace, spelling: undefined, painted: false });
-    if (tokens.length > LIMITS.unitTokens) {
-      throw new LimitError(`This file is past the limit of ${grouped(LIMITS.unitTokens)} tokens.`, { file, start, end });
+    if (tokens.length + comments.length > LIMITS.tokens) throw tooManyTokens({ file, start, end });
+    if (end - start > LIMITS.stringCharacters) {
+      throw new LimitError(`A string or word in ${baseName(file.path)} is past the limit of ${grouped(LIMITS.stringCharacters)} characters.`, { file, start, end });
     }
     startsLine = afterSpace = false;
   }
   return { tokens, comments };
+}
+
+function tooManyTokens(span: Span): LimitError {
+  return new LimitError(`${baseName(span.file.path)} is past the limit of ${grouped(LIMITS.tokens)} tokens.`, span);
 }
 
 /** Just past a backslash that joins two lines, or `at` if it joins none. Compilers allow blanks after it. */

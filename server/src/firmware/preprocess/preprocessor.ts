@@ -93,6 +93,9 @@ class Preprocessor {
     const { pending, output } = this;
     const packing = this.packing.at(-1);
     this.pending = [];
+    if (output.length + pending.length > LIMITS.tokens) {
+      throw new LimitError(`With its headers and macros, this file is past the limit of ${grouped(LIMITS.tokens)} tokens.`, pending[0]);
+    }
     if (packing === undefined) return void this.expander.expand(pending, output);
     for (const token of this.expander.expand(pending)) {
       output.push(token);

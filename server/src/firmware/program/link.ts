@@ -1,5 +1,6 @@
 import type { SourceFile } from '../../source/files';
 import { baseName, extensionOf, folderOf, isInside } from '../../source/paths';
+import { grouped, LimitError, LIMITS } from '../limits';
 import { HEADERS, type Project, SKETCHES, SOURCES } from './project';
 import { DISPLAY_WORD, summarise } from './summary';
 
@@ -19,12 +20,16 @@ export function link(entry: SourceFile, project: Project): Linked {
   const sources = new Set<SourceFile>();
   const [defined, called, promised] = [new Set<string>(), new Set<string>(), new Set<string>()];
   const headers: SourceFile[] = [];
+  let tokenCount = 0;
 
   function gather(file: SourceFile): void {
     if (sources.has(file)) return;
     const summary = summarise(file);
     const isHeader = HEADERS.has(extensionOf(file.path));
     sources.add(file);
+    tokenCount += summary.tokenCount;
+    if (sources.size > LIMITS.programFiles) throw new LimitError(`This program is past the limit of ${grouped(LIMITS.programFiles)} files.`);
+    if (tokenCount > LIMITS.tokens) throw new LimitError(`The files of this program are past the limit of ${grouped(LIMITS.tokens)} tokens.`);
     if (isHeader) headers.push(file);
     for (const name of [...summary.defined, ...summary.macros]) defined.add(name);
     for (const name of summary.called) {

@@ -3,14 +3,14 @@ import type { SourceFile } from '../../source/files';
 import { extensionOf, folderOf } from '../../source/paths';
 import { Environment } from '../interpret/environment';
 import { librariesFor } from '../libraries';
-import { LimitError } from '../limits';
+import { grouped, LimitError, LIMITS } from '../limits';
 import { detectPlatform } from '../platforms';
 import type { Platform } from '../platforms/platform';
 import { runtimeFor } from '../runtime';
 import { findBuildSettings } from './build-settings';
 import { findUser, link, type Linked } from './link';
 import { HEADERS, Project, SKETCHES, SOURCES, type Workspace } from './project';
-import { summarise } from './summary';
+import { DISPLAY_WORD, summarise } from './summary';
 import { loadUnit, type Unit } from './units';
 
 export interface Program {
@@ -56,7 +56,7 @@ export function loadProgram(opened: SourceFile, workspace: Workspace, stated: Fi
     const fail = (): never => {
       throw error;
     };
-    return { opened, entry: opened, sources: [opened], directives: [], display: /lcd|liquidcrystal/i.test(opened.text) ? 'named' : undefined, compile: fail };
+    return { opened, entry: opened, sources: [opened], directives: [], display: isStated || DISPLAY_WORD.test(opened.text) ? 'named' : undefined, compile: fail };
   }
   const entry = linked.units[0][0];
   const sources = [...new Set([opened, ...linked.sources])];
@@ -96,9 +96,13 @@ function compileLinked({ units, sources }: Linked, project: Project, settings: F
   const environmentFor = (isCpp: boolean): Environment => new Environment([...libraries, platform, ...runtimeFor(isCpp, platform.target)]);
   const key = JSON.stringify([platform.id, libraries.map(({ name }) => name), settings.defines, settings.calls]);
   const isCpp = units.some(([first]) => isCppFile(first));
+  let tokenCount = 0;
   const loaded = units.map((files) => {
     const isOwnCpp = isCppFile(files[0]);
-    return loadUnit(files, { project, platform, environment: environmentFor(isOwnCpp), isCpp: isOwnCpp, settings, key });
+    const unit = loadUnit(files, { project, platform, environment: environmentFor(isOwnCpp), isCpp: isOwnCpp, settings, key });
+    tokenCount += unit.tokenCount;
+    if (tokenCount > LIMITS.compiledTokens) throw new LimitError(`Once preprocessed, this program is past the limit of ${grouped(LIMITS.compiledTokens)} tokens.`);
+    return unit;
   });
   return { platform, environment: environmentFor(isCpp), isCpp, units: loaded };
 }

@@ -91,15 +91,18 @@ export class Project {
     }
     const tail = `/${lower.replace(/^(\.\.?\/)+/, '')}`;
     const path = this.nearest([baseName(lower)], (candidate) => candidate.toLowerCase().endsWith(tail)) ?? (tail.lastIndexOf('/') > 0 ? this.nearest([baseName(lower)]) : undefined);
-    return path === undefined ? undefined : this.read(path);
+    // A pipe or a device is in no listing, and reading it says why it is refused.
+    return this.read(path ?? joinPath(folder, name));
   }
 
   private ignoringCase(path: string, isFolder = false): string | undefined {
     const { files } = this.workspace;
     const [parent, name] = [folderOf(path), baseName(path)];
     const folder = files.list(parent).length > 0 || parent === path || name === '' ? parent : this.ignoringCase(parent, true);
-    const entries = folder === undefined ? [] : files.list(folder).filter((entry) => entry.isFolder === isFolder && entry.name.length === name.length);
-    const entry = entries.find((other) => other.name === name) ?? entries.find((other) => other.name.toLowerCase() === name.toLowerCase());
+    // macOS may store an accent apart from its letter.
+    const isAccented = /[^ -~]/.test(name);
+    const entries = folder === undefined ? [] : files.list(folder).filter((entry) => entry.isFolder === isFolder && (isAccented || entry.name.length === name.length));
+    const entry = entries.find((other) => other.name === name) ?? entries.find((other) => other.name.normalize().toLowerCase() === name.normalize().toLowerCase());
     return entry && joinPath(folder ?? '', entry.name);
   }
 

@@ -16,6 +16,8 @@ export interface Summary {
   readonly defined: ReadonlySet<string>;
   readonly macros: ReadonlySet<string>;
   readonly isEntry: boolean;
+  /** Comments count too. */
+  readonly tokenCount: number;
   /** `named` if a name says so; `maybe` if only a comment or the start-up's numbers do. */
   readonly display: 'named' | 'maybe' | undefined;
   readonly directives: readonly Directive[];
@@ -61,6 +63,7 @@ function scan(file: SourceFile): Summary {
   const hasStartUp = [FUNCTION_SETS, DISPLAY_ONS].every((pattern) => [...numbers].some((number) => pattern.test(number)));
   return {
     includes, names, called, defined, macros, directives,
+    tokenCount: tokens.length + comments.length,
     isEntry: defined.has('main') || defined.has('app_main') || (defined.has('setup') && defined.has('loop')),
     display: isNamed ? 'named' : hasStartUp || commentTexts.some((text) => DISPLAY_WORD.test(text)) ? 'maybe' : undefined,
   };

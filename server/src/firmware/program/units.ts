@@ -12,6 +12,7 @@ import type { Project } from './project';
 export interface Unit {
   readonly declarations: readonly Declaration[];
   readonly macros: MacroTable;
+  readonly tokenCount: number;
 }
 
 export interface UnitOptions {
@@ -53,7 +54,7 @@ export function loadUnit(files: readonly SourceFile[], { project, platform, envi
     constant: (name) => environment.constant(name),
     translate: (directive, rest) => platform.translate?.(directive, rest),
   });
-  const unit = { declarations: parseUnit(tokens, { isCpp, isTypeName: (name) => environment.isTypeName(name) }), macros };
+  const unit = { declarations: parseUnit(tokens, { isCpp, isTypeName: (name) => environment.isTypeName(name) }), macros, tokenCount: tokens.length };
   cache.set(files[0], { unit, key, files, includes });
   return unit;
 }
