@@ -152,6 +152,12 @@ describe('reads', () => {
     expect(analysis.diagnostics.filter(({ severity }) => severity === 'error' || severity === 'warning')).toEqual([]);
   });
 
+  test('an edit that moves a pin is followed, although the last wiring is tried first', () => {
+    const text = polling('while (status() & 0x80);', '');
+    const pins = [text, text, text.replace('PORTB = 4;', 'PORTB = 8;')].map((version) => /R\/W=\w+/.exec(pinsOf(run(version)) ?? '')?.[0]);
+    expect(pins).toEqual(['R/W=PB2', 'R/W=PB2', 'R/W=PB3']);
+  });
+
   test('one look at the flag is no wait', () => {
     expect(placesOf(run(polling('status();', ''))).join()).toContain('busy-wait');
   });

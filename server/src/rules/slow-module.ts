@@ -22,10 +22,11 @@ export const slowModule: Rule = {
     // A library's waits are not its user's to change.
     if (run.connection?.level === 'library' || atSlowest(1, context) <= 1) return [];
     const paceUs = shortPaceUs(model) + 0.01;
-    const tooFast = new Set(events.flatMap(({ tooSoon }) => (tooSoon ? [faultOf(events[tooSoon.slow])] : [])));
+    const tooFast = new Set(events.filter(({ tooSoon }) => tooSoon).map(({ tooSoon }) => tooSoon && faultOf(events[tooSoon.slow])));
     const found = new Map<CallSite | undefined, Finding>();
     for (let index = 1; index < events.length; index++) {
-      const [slow, next] = [events[index - 1], events[index]];
+      const slow = events[index - 1];
+      const next = events[index];
       const time = executionTime(model, slow.instruction);
       if (!time || next.instruction === 'read-status' || next.gap.mostUs < time.value || next.gap.mostUs >= atSlowest(time.value, context) - 0.01) continue;
       // The default pace stands for a driver that is fast enough. It is not a wait that the user chose.

@@ -49,7 +49,8 @@ export class Decoder implements Device {
     const { e } = this.wiring;
     if (event.isRead) return;
     if (event.port.index === e.port.index) {
-      const [was, is] = [this.level(e), (event.levels >>> e.bit) & 1];
+      const was = this.level(e);
+      const is = (event.levels >>> e.bit) & 1;
       // The controller takes what stood on the lines before the write that dropped E.
       if (was > is) this.strobe(event);
       this.wasRaised ||= is !== was;
@@ -91,7 +92,8 @@ export class Decoder implements Device {
 
   private strobe(act: PinEvent): void {
     const { data } = this.wiring;
-    const [rs, rw] = [this.level(this.wiring.rs), this.level(this.wiring.rw)];
+    const rs = this.level(this.wiring.rs);
+    const rw = this.level(this.wiring.rw);
     let lines = 0;
     for (let index = 0; index < data.length; index++) lines |= this.level(data[index]) << index;
     if (!this.wasRaised && !isFirstInstruction(rs | rw, lines, data.length)) return;

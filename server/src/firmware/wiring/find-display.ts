@@ -41,13 +41,17 @@ function fromLibrary(board: Board): Display | undefined {
 function onPins(board: Board, known?: Wiring): Display | undefined {
   const { log } = board.pins;
   const { wiring: stated } = board.settings;
-  const infer = (kind: string): Wiring | undefined => inferWiring(log.filter(({ port }) => port.kind === 'output' || port.kind === kind)).wiring;
-  const hasUnknown = board.pins.ports.some(({ kind }) => kind === 'unknown');
-  const wiring = known ?? (stated ? resolveWiring(board, stated, log) : (infer('output') ?? (hasUnknown ? infer('unknown') : undefined)));
+  const wiring = known ?? (stated ? resolveWiring(board, stated, log) : inferOnPins(board));
   if (!wiring) return undefined;
   const connection = describe('pins', `${wiring.data.length}-bit bus${wiring.rw ? ', with reads' : ''}`, wiring, !stated);
   const inference = stated ? {} : { setting: asSetting(wiring), mayHaveEightWires: lowerPinsMove(wiring, log) };
   return { connection: { ...connection, ...inference }, ...decode(board, wiring, log) };
+}
+
+/** Among the platform's own outputs first, then with the registers that nothing is known of. */
+export function inferOnPins({ pins: { log, ports } }: Board): Wiring | undefined {
+  const infer = (kind: string): Wiring | undefined => inferWiring(log.filter(({ port }) => port.kind === 'output' || port.kind === kind)).wiring;
+  return infer('output') ?? (ports.some(({ kind }) => kind === 'unknown') ? infer('unknown') : undefined);
 }
 
 function lowerPinsMove({ data: [db4, ...others] }: Wiring, events: readonly PinEvent[]): boolean {

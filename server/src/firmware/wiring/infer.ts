@@ -16,11 +16,14 @@ interface Rated {
 }
 
 const LEAST_STROBES = 3;
+/** Even a bare start-up moves this many of the data lines. */
+const LEAST_ACTIVE_PINS = 3;
 const E_CANDIDATES = 16;
 /** Trying every order of the data lines is dear, so it is kept to the likeliest pins and judged on the start-up first. */
 const ORDERED_E_CANDIDATES = 4;
 const ORDERED_PINS = 7;
 const FIRST_LOOK = 48;
+const SAMPLES_MATCHED = 160;
 const FINALISTS = 12;
 const SPARE_PINS = 8;
 const DRIVEN_PIN_POINTS = 24;
@@ -40,6 +43,7 @@ export function inferWiring(events: readonly PinEvent[]): Inference {
   };
   const isFound = falling.slice(0, E_CANDIDATES).some(({ pin }) => {
     const samples = new Samples(events, pin, ports);
+    if (samples.active.length < LEAST_ACTIVE_PINS) return false;
     tried.push(samples);
     return isSettled(samples, neighbouringLines(samples)) || isSettled(samples, linesFromArguments(samples));
   });
@@ -143,9 +147,10 @@ function neighbouringLines({ active, e }: Samples): Lines[] {
 
 /** For scattered pins: each data line follows one bit of some routine's argument. */
 function linesFromArguments(samples: Samples): Lines[] {
+  if (samples.active.length < 4) return [];
   const series = new Map<string, Map<number, number>>();
   samples.frames.forEach((innermost, index) => {
-    for (let frame = innermost; frame && !samples.wasRead[index]; frame = frame.caller) {
+    for (let frame = innermost; frame && index < SAMPLES_MATCHED && !samples.wasRead[index]; frame = frame.caller) {
       frame.values.forEach((value, argument) => {
         const key = `${frame?.site.name} ${argument}`;
         series.set(key, (series.get(key) ?? new Map<number, number>()).set(index, value));

@@ -40,37 +40,71 @@ export interface Sent {
  * is, time after time, what appears on the bus.
  */
 export function traceOrigins(sent: readonly Sent[], wires: 4 | 8): Origin[] {
-  const carries = (argument: number, value: number): boolean => (wires === 8 ? (argument & 0xff) === value : (argument & 15) === value || ((argument >> 4) & 15) === value);
-  const tallies = new Map<string, { calls: number; hits: number[] }>();
-  const siteCounts = new Map<CallSite, number>();
-  for (const { act, value } of sent) {
-    for (let frame = act.frame; frame; frame = frame.caller) {
-      siteCounts.set(frame.site, (siteCounts.get(frame.site) ?? 0) + 1);
-      if (value === undefined || frame.values.length === 0) continue;
-      let tally = tallies.get(frame.site.name);
-      if (!tally) tallies.set(frame.site.name, (tally = { calls: 0, hits: [] }));
-      tally.calls++;
-      for (let index = 0; index < frame.values.length; index++) tally.hits[index] = (tally.hits[index] ?? 0) + Number(carries(frame.values[index], value));
-    }
-  }
-  const carriers = new Map([...tallies].map(([name, { calls, hits }]) => [name, Math.max(...hits) >= calls * CARRIER_SHARE ? hits.indexOf(Math.max(...hits)) : -1]));
-
+  const uses = tally(sent, wires);
   const statementSites = new Map<Span, CallSite>();
   let last: { frame: Call; origin: Origin } | undefined;
   return sent.map(({ act }) => {
     let carrier: Frame | undefined;
     let unshared: Frame | undefined;
+    let index = -1;
     for (let frame = act.frame; frame?.caller; frame = frame.caller) {
-      if ((carriers.get(frame.site.name) ?? -1) >= 0) carrier = frame;
-      if ((siteCounts.get(frame.site) ?? 0) * 4 < sent.length || !frame.caller.caller) unshared ??= frame;
+      const { strobes, routine } = uses.get(frame.site) as Use;
+      if (routine.carrier >= 0) {
+        carrier = frame;
+        index = routine.carrier;
+      }
+      if (strobes * 4 < sent.length || !frame.caller.caller) unshared ??= frame;
     }
     const frame = carrier ?? unshared;
     if (!frame) {
       if (!statementSites.has(act.statement)) statementSites.set(act.statement, { name: '', span: act.statement, argumentSpans: [] });
       return { call: { site: statementSites.get(act.statement) as CallSite, values: [], caller: act.frame } };
     }
-    const index = carriers.get(frame.site.name) ?? -1;
     if (last?.frame !== frame) last = { frame, origin: carrier ? originOf(frame, 1 << index, taintOf(frame, index)) : originOf(frame, -1, 0) };
     return last.origin;
   });
+}
+
+/** A function that is running during strobes. */
+interface Routine {
+  writes: number;
+  /** For each argument, the writes whose value it held. */
+  readonly hits: number[];
+  /** The argument that holds the value nearly always, or -1. */
+  carrier: number;
+}
+
+interface Use {
+  strobes: number;
+  readonly routine: Routine;
+}
+
+function tally(sent: readonly Sent[], wires: 4 | 8): Map<CallSite, Use> {
+  const routines = new Map<string, Routine>();
+  const uses = new Map<CallSite, Use>();
+  for (const { act, value } of sent) {
+    for (let frame = act.frame; frame; frame = frame.caller) {
+      const { site, values } = frame;
+      let use = uses.get(site);
+      if (!use) {
+        const routine = routines.get(site.name) ?? { writes: 0, hits: [], carrier: -1 };
+        routines.set(site.name, routine);
+        uses.set(site, (use = { strobes: 0, routine }));
+      }
+      use.strobes++;
+      if (value === undefined || values.length === 0) continue;
+      const { hits } = use.routine;
+      use.routine.writes++;
+      for (let index = 0; index < values.length; index++) {
+        const argument = values[index];
+        const holds = wires === 8 ? (argument & 0xff) === value : (argument & 15) === value || ((argument >> 4) & 15) === value;
+        hits[index] = (hits[index] ?? 0) + Number(holds);
+      }
+    }
+  }
+  for (const routine of routines.values()) {
+    const most = Math.max(...routine.hits);
+    if (most >= routine.writes * CARRIER_SHARE) routine.carrier = routine.hits.indexOf(most);
+  }
+  return uses;
 }

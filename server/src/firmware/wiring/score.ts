@@ -9,13 +9,17 @@ export class Score {
   private startUp = 0;
   private inCgram = false;
   private doubt = 0;
-  private readonly repeats: number[] = NO_REPEATS.slice();
+
+  constructor() {
+    repeats.fill(0);
+  }
 
   add(rs: number, byte: number, wasPassed: boolean): void {
     const points = rs ? this.rateData(byte) : this.rateCommand(byte);
     this.doubt = !rs && this.inCgram && byte >= 0x40 ? 2 - points : 0;
     // A main loop sends the same few bytes over and over, which must not drown the rest.
-    if (this.repeats[rs * 256 + byte]++ >= MOST_REPEATS) return;
+    if (repeats[rs * 256 + byte] >= MOST_REPEATS) return;
+    repeats[rs * 256 + byte]++;
     this.bytes++;
     this.passed += Number(wasPassed);
     this.points += points + (wasPassed ? 3 : 0);
@@ -73,7 +77,8 @@ export class Score {
 const [FUNCTION_SET, DISPLAY_ON, CLEAR, ENTRY_MODE, ROW_START] = [1, 2, 4, 8, 16];
 const START_UP_COMMANDS = 48;
 const MOST_REPEATS = 3;
-const NO_REPEATS: readonly number[] = new Array<number>(512).fill(0);
+/** Thousands of streams are scored, one after another, so they share this tally of each byte. */
+const repeats = new Uint8Array(512);
 const START_UP: ReadonlyMap<number, number> = new Map([
   ...[0x20, 0x28, 0x2c, 0x30, 0x38, 0x39, 0x3c].map((byte): [number, number] => [byte, FUNCTION_SET]),
   ...[0x0c, 0x0d, 0x0e, 0x0f].map((byte): [number, number] => [byte, DISPLAY_ON]),
