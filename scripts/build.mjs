@@ -32,6 +32,7 @@ const node = {
 const bundles = [
   { ...node, entryPoints: ['server/src/cli/main.ts'], outfile: 'dist/cli.js' },
   { ...node, entryPoints: ['server/src/lsp/main.ts'], outfile: 'dist/server.js' },
+  { ...node, entryPoints: ['server/src/lsp/threads/worker.ts'], outfile: 'dist/server-thread.js' },
   { ...node, entryPoints: ['client/src/extension.ts'], outfile: 'dist/extension.js', external: ['vscode'] },
   { ...common, entryPoints: ['media/preview/main.tsx'], outfile: 'dist/preview.js', target: 'es2022' },
   { ...common, entryPoints: ['media/glyphs/main.tsx'], outfile: 'dist/glyphs.js', target: 'es2022' },

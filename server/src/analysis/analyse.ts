@@ -4,6 +4,7 @@ import { editorLayer } from '../settings/editor';
 import type { Layer } from '../settings/layer';
 import { mergeLayers } from '../settings/merge';
 import { findSettingsFile, readSettingsFile, SETTINGS_FILE_NAME } from '../settings/settings-file';
+import { Abandoned, checkpoint } from '../source/abandon';
 import type { Files, SourceFile } from '../source/files';
 import { baseName, extensionOf, folderOf } from '../source/paths';
 import { simulate } from '../timeline/simulate';
@@ -17,7 +18,7 @@ export type { Analysis, AnalysisRequest, Diagnostic, FileKind, ModelSource, Over
 
 type Findings = Omit<Analysis, 'file' | 'kind' | 'sources' | 'dependencies' | 'listedFolders'> & Partial<Pick<Analysis, 'sources'>>;
 
-/** The one entry: sources and settings in, diagnostics and timeline out. It never throws. */
+/** The one entry: sources and settings in, diagnostics and timeline out. It never throws, except to unwind to an `unlessStale` around it. */
 export function analyse(request: AnalysisRequest): Analysis {
   const files = new RecordingFiles(request.files);
   const kind = kindOf(request.path);
@@ -27,6 +28,7 @@ export function analyse(request: AnalysisRequest): Analysis {
     file = files.read(request.path);
     findings = file && kind !== 'other' ? analyseFile(file, kind, files, request) : withoutRun([]);
   } catch (error) {
+    if (error instanceof Abandoned) throw error;
     findings = { ...withoutRun([]), internalError: error instanceof Error ? error : new Error(String(error)) };
   }
   return { file, kind, sources: file ? [file] : [], ...findings, whatIf: request.whatIf, dependencies: files.paths, listedFolders: files.folders };
@@ -52,7 +54,9 @@ function analyseFile(file: SourceFile, kind: FileKind, files: Files, { root, ove
   const { run, choice, layers, settings, directives, sources } =
     kind === 'script' ? runScriptFile(file, { above, below }) : runFirmwareFile(file, { above, below }, { files, root });
   const { model, source } = choice;
+  checkpoint();
   const timeline = run.connection && simulate(run, model);
+  checkpoint();
   const glassKnown = source.kind !== 'assumed' && (source.kind !== 'inferred' || settings.model === undefined);
   // Without a display, only a setting that was plainly meant as one is reported: it may be why none was found.
   const problems = [

@@ -1,3 +1,4 @@
+import { checkpoint, stepCheckpoint } from '../source/abandon';
 import type { Files, FolderEntry, SourceFile } from '../source/files';
 
 /** Notes what an analysis looks at, so that its owner knows which changes outdate it. */
@@ -8,11 +9,13 @@ export class RecordingFiles implements Files {
   constructor(private readonly files: Files) {}
 
   read(path: string): SourceFile | undefined {
+    checkpoint();
     this.paths.add(path);
     return this.files.read(path);
   }
 
   list(folder: string): readonly FolderEntry[] {
+    stepCheckpoint();
     this.folders.add(folder);
     return this.files.list(folder);
   }

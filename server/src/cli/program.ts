@@ -73,7 +73,7 @@ export async function runCli(args: readonly string[], host: Host): Promise<numbe
     .option('--stdio', 'talk over standard input and output (the only transport)')
     .addOption(new Option('--clientProcessId <pid>', 'some editors add this').hideHelp())
     // Loaded on demand, so that the other commands do not pay for it.
-    .action(async () => (await import('../lsp/server')).startServer());
+    .action(async () => (await import('../lsp/threads/front')).serve(process.argv.slice(2)));
 
   try {
     await program.parseAsync(args, { from: 'user' });

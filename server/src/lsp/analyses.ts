@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Analysis } from '../analysis/types';
+import { unlessStale } from '../source/abandon';
 import { folderOf, isInside } from '../source/paths';
 
 export interface AnalysesHost {
@@ -8,6 +9,8 @@ export interface AnalysesHost {
   /** An analysis is finished, and no edit has overtaken it. */
   onResult(path: string, analysis: Analysis): void;
   onError(path: string, error: unknown): void;
+  /** Whether edits are on their way that `edited` has not been told of yet. */
+  editsAreWaiting?(): boolean;
 }
 
 interface Entry {
@@ -18,10 +21,13 @@ interface Entry {
 
 /** A message needs a few turns of the event loop to get from the pipe, through two queues, to its handler. */
 const QUIET_TURNS = 4;
+/** Work as short as this is finished in spite of an edit, so that a request is answered from the text that it was made on. */
+const GRACE_MS = 20;
 
 /**
  * Keeps one analysis up to date for each open document. There is no timer: work starts as soon as no
  * more messages are waiting, so a burst of edits costs one analysis and a lone edit is not delayed.
+ * A long analysis is given up when an edit overtakes it.
  */
 export class Analyses {
   /** The most recently edited document is last, and is served first. */
@@ -67,14 +73,25 @@ export class Analyses {
 
   /** The analysis of the present text, made now if need be. That of a file that is not open is not kept. */
   async current(path: string): Promise<Analysis> {
+    for (;;) {
+      const analysis = await this.attempt(path);
+      if (analysis) return analysis;
+      await this.quiet();
+    }
+  }
+
+  /** Undefined if an edit overtook the analysis. */
+  private async attempt(path: string): Promise<Analysis | undefined> {
     const analyse = await this.host.prepare(path);
     const entry = this.entries.get(path);
-    if (!entry) return analyse();
-    if (entry.state === 'outdated' || !entry.analysis) {
-      entry.analysis = analyse();
+    if (entry?.analysis && entry.state !== 'outdated') return entry.analysis;
+    const start = performance.now();
+    const analysis = unlessStale(() => this.host.editsAreWaiting?.() === true && performance.now() - start > GRACE_MS, analyse);
+    if (entry && analysis) {
+      entry.analysis = analysis;
       if (entry.state === 'outdated') entry.state = 'analysed';
     }
-    return entry.analysis;
+    return analysis;
   }
 
   private outdate(isAffected: (analysis: Analysis) => boolean): void {
@@ -98,7 +115,7 @@ export class Analyses {
           entry.state = 'delivered';
           this.host.onResult(path, entry.analysis);
         } else {
-          await this.current(path);
+          await this.attempt(path);
         }
       } catch (error) {
         entry.state = 'delivered';
@@ -113,7 +130,7 @@ export class Analyses {
     for (let turns = 0; turns < QUIET_TURNS; ) {
       const before = this.changes;
       await nextTurn();
-      turns = this.changes === before ? turns + 1 : 0;
+      turns = this.changes === before && !this.host.editsAreWaiting?.() ? turns + 1 : 0;
     }
   }
 }

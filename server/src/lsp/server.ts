@@ -7,7 +7,6 @@ import {
   type InitializeParams,
   TextDocumentSyncKind,
   TextDocuments,
-  createConnection,
 } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { type Analysis, analyse } from '../analysis/analyse';
@@ -33,11 +32,11 @@ import { serveWhatIf } from './what-if';
 import { WhatIfs } from './what-ifs';
 import { Workspace, diskPathOf } from './workspace';
 
-/** Serves one editor, over standard input and output unless another connection is given. */
-export function startServer(connection: Connection = createConnection(process.stdin, process.stdout)): void {
+/** Serves one editor. `editsAreWaiting` tells, even in the middle of an analysis, whether the editor is ahead of the documents here. */
+export function startServer(connection: Connection, editsAreWaiting: () => boolean): void {
   const documents = new TextDocuments(TextDocument);
   connection.onInitialize((params) => {
-    const services = createServices(connection, params);
+    const services = createServices(connection, params, editsAreWaiting);
     const options = params.initializationOptions as InitializationOptions | undefined;
     followDocuments(services, documents);
     followWorkspace(services, params.capabilities);
@@ -70,7 +69,7 @@ export function startServer(connection: Connection = createConnection(process.st
   connection.listen();
 }
 
-function createServices(connection: Connection, params: InitializeParams): Services {
+function createServices(connection: Connection, params: InitializeParams, editsAreWaiting: () => boolean): Services {
   const workspace = new Workspace();
   workspace.changeFolders(params.workspaceFolders ?? (params.rootUri ? [{ uri: params.rootUri }] : []));
   const settings = new EditorSettings(connection, params.capabilities.workspace?.configuration === true);
@@ -80,6 +79,7 @@ function createServices(connection: Connection, params: InitializeParams): Servi
   const resultListeners: Services['resultListeners'] = [];
   const whatIfs = new WhatIfs();
   const analyses: Analyses = new Analyses({
+    editsAreWaiting,
     async prepare(path): Promise<() => Analysis> {
       const root = workspace.rootOf(path);
       const { inlayHints, panel, ...editorSettings } = await settings.forRoot(root);

@@ -2,6 +2,7 @@ import { shortPaceUs } from '../models/instruction-table';
 import { romOf } from '../models/roms';
 import type { Model } from '../models/types';
 import type { Pace } from '../settings/types';
+import { stepCheckpoint } from '../source/abandon';
 import type { Span } from '../source/files';
 import type { Problem } from '../source/problem';
 import type { Call, CallSite, Expectation, Origin, Run, Stop } from '../timeline/run';
@@ -95,6 +96,7 @@ class Runner implements Environment {
   }
 
   countStep(span: Span, count = 1): void {
+    stepCheckpoint();
     this.steps += count;
     if (this.steps > LIMITS.steps) throw limitFault(span, `The run stops here, at the limit of ${figure(LIMITS.steps)} steps.`);
   }

@@ -1,3 +1,4 @@
+import { stepCheckpoint } from '../../source/abandon';
 import type { Span } from '../../source/files';
 import type { Stop } from '../../timeline/run';
 import type { Board } from '../board/board';
@@ -87,6 +88,7 @@ export class Machine {
   }
 
   checkSteps(span: Span): void {
+    stepCheckpoint();
     if (this.processor.steps > this.stepLimit) throw new LimitError(`The run is past the limit of ${grouped(LIMITS.steps)} steps.`, span);
   }
 

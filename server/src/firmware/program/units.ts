@@ -1,4 +1,5 @@
 import type { FirmwareSettings } from '../../settings/types';
+import { checkpoint } from '../../source/abandon';
 import type { SourceFile } from '../../source/files';
 import { type Environment, macrosIn } from '../interpret/environment';
 import { roleOf } from '../names/roles';
@@ -41,6 +42,7 @@ export function loadUnit(files: readonly SourceFile[], { project, platform, envi
     before.length === files.length && before.every((file, index) => file === files[index]) && includes.every(({ name, from, file }) => project.include(name, from) === file);
   if (cached?.key === key && isCurrent(cached)) return cached.unit;
 
+  checkpoint();
   const includes: Cached['includes'][number][] = [];
   const predefined = environment.macros();
   for (const [name, value] of Object.entries(settings.defines)) {
