@@ -45,6 +45,10 @@ export interface Register {
   write(value: number): void;
 }
 
+/** A stray pointer can sweep millions of addresses. Past this many, the rest share one register that drives nothing. */
+const MOST_ADDRESSES = 4096;
+const ELSEWHERE = 'memory outside RAM';
+
 /** Everything outside RAM. A name that nothing declares is a register too. */
 export class Registers {
   /** Set while the right side of a write to a register is evaluated: reading a port back is no input. */
@@ -71,7 +75,9 @@ export class Registers {
   at(address: number): Register {
     let register = this.byAddress.get(address);
     if (!register) {
-      register = this.named(this.map.registerAt?.(address) ?? `0x${address.toString(16).toUpperCase()}`);
+      const name = this.map.registerAt?.(address);
+      if (name === undefined && this.byAddress.size >= MOST_ADDRESSES) return this.byName.get(ELSEWHERE) ?? this.create(ELSEWHERE, { kind: 'custom' });
+      register = this.named(name ?? `0x${address.toString(16).toUpperCase()}`);
       this.byAddress.set(address, register);
     }
     return register;
@@ -86,8 +92,7 @@ export class Registers {
     return register;
   }
 
-  private create(name: string): Register {
-    const spec = this.map.register?.(name);
+  private create(name: string, spec = this.map.register?.(name)): Register {
     const address = spec?.address ?? this.pool.start + ((4 * this.allocated++) % this.pool.size);
     const register: Register = { name, address, spec, stored: 0, read: () => 0, write: () => undefined };
     this.byName.set(name, register);

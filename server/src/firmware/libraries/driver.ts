@@ -3,6 +3,7 @@ import type { LibraryDisplay } from '../board/board';
 import { ASSUMED } from '../board/processor';
 import type { Machine } from '../interpret/machine';
 import type { Native } from '../interpret/native';
+import { checkStrobes } from '../limits';
 import { originOf } from '../wiring/origins';
 
 /** Notes the glass that the running library call states. */
@@ -79,6 +80,7 @@ export abstract class Driver {
     machine.processor.outputs++;
     // Counted as work too, so that a loop of library calls meets the same budgets as a driver of the program's own.
     machine.processor.steps += 10;
+    checkStrobes(display.strobes.length, machine.processor.statement);
     display.strobes.push({ kind, rs, value, whole: display.connection.wires === undefined, at: machine.board.clock.now(), origin });
   }
 }

@@ -8,6 +8,7 @@ import { ASSUMED, type Frame, Taint, taintOf } from '../board/processor';
 import type { Invoke } from '../interpret/functions';
 import type { Machine } from '../interpret/machine';
 import { type NativeSite, waitFor } from '../interpret/native';
+import { checkStrobes } from '../limits';
 import { textWithTaints } from '../runtime/print-class';
 import { formatCall } from '../runtime/stdio';
 import { originOf } from '../wiring/origins';
@@ -165,6 +166,7 @@ export class NamedCalls {
   }
 
   private push(kind: SourceStrobe['kind'], rs: 0 | 1, value: number, at: Moment, origin: Origin, whole = true): void {
+    checkStrobes(this.strobes.length, this.machine.processor.statement);
     // A visible body may poll after its strobe, and that poll is on record already.
     let index = this.strobes.length;
     while (index > 0 && this.strobes[index - 1].at.likelyUs > at.likelyUs && this.strobes[index - 1].kind === 'poll') index--;
