@@ -105,24 +105,6 @@ dotted frame. Rows 9 and 10 of A00's tall glyphs are approximations too. As text
 
 ## Your own module
 
-\`\`\`jsonc
-{
-  "model": "front-panel",
-  "modules": {
-    "front-panel": { "extends": "20x4", "controller": "KS0066U", "panel": "blue", "times": { "clearUs": 2000 } },
-    "20x1-linear": { "columns": 20, "rows": 1, "lines": 1 }
-  }
-}
-\`\`\`
-
-| Key | Meaning |
-| --- | --- |
-| \`extends\` | The built-in model to start from. Without it, \`columns\` and \`rows\` are required |
-| \`columns\`, \`rows\` | The glass. Modules with two controllers, such as 40x4, are not supported |
-| \`rowStarts\` | Each row's first address, in decimal; two for each row that is split in halves |
-| \`lines\` | 1 for N=0, 2 for N=1, 4 for a controller that has a line for each of four rows |
-| \`controller\`, \`rom\` | As above |
-| \`times\` | Any of \`clearUs\`, \`homeUs\`, \`shiftUs\`, \`otherUs\`, \`writeUs\` and \`readUs\` |
-| \`panel\` | \`yellow-green\`, \`grey\` or \`blue\` |
+Describe it under [\`modules\` in lcdlens.json](settings.md#your-own-module).
 `;
 }

@@ -46,7 +46,11 @@ Give a rule \`error\`, \`warning\`, \`info\`, \`hint\` or \`off\` in [\`lcdlens.
 Put the comment at the end of the line, or alone on the line above. The quick fix "Ignore RULE on this line" writes it.
 
 \`\`\`c
-lcd_command(0x01); // lcd: ignore busy-wait, slow-module -- the caller waits
+int main(void) {
+  lcd_init();
+  lcd_command(0x01); // lcd: ignore busy-wait, slow-module -- this driver waits for a Clear itself
+  lcd_string("Ready");
+}
 \`\`\`
 
 ## The rules

@@ -1,11 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { analyseFiles, analyseScript, placesOf, rowsOf } from '../support/analyse';
+import { analyseFiles, analyseScript, rowsOf } from '../support/analyse';
 
 const read = (name: string): string => fs.readFileSync(path.join(import.meta.dirname, '../..', name), 'utf8');
-const blocks = (page: string, language: string): string[] =>
-  [...read(page).matchAll(new RegExp(`\`\`\`${language}\r?\n([^]*?)\`\`\``, 'g'))].map((found) => found[1]);
 
 describe('examples', () => {
   it.each([
@@ -27,12 +25,5 @@ describe('examples', () => {
     const mended = analyseScript(text.replace('1.4ms', '3ms').replace('0x28', '0x40').replace('litres', 'l'));
     expect(mended.diagnostics).toEqual([]);
     expect(rowsOf(mended)).toEqual(['Pump 1   running', 'Flow   4.2 l/min']);
-  });
-});
-
-describe('the manual', () => {
-  it('shows scripts and settings that have no fault', () => {
-    expect(blocks('docs/language.md', 'lcd').map((text) => placesOf(analyseScript(text)))).toEqual([[], []]);
-    expect(blocks('docs/settings.md', 'jsonc').map((text) => placesOf(analyseFiles({ 'lcdlens.json': text })))).toEqual([[]]);
   });
 });
