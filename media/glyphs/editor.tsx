@@ -27,7 +27,7 @@ interface Props {
 }
 
 const FORMATS: readonly (readonly [CopyFormat, string])[] = [['hex', 'hex'], ['binary', 'binary'], ['script', 'a script block']];
-const ADVICE = 'Click or drag to draw. Or move with the arrow keys: Space turns a dot over, and Shift draws on.';
+const ADVICE = 'Click or drag to draw, or use the arrow keys with Space and Shift.';
 
 export function Editor({ source: { glyphs, summons, notice, select, draw, tell }, index, fileName, model, slots }: Props): VNode {
   const [span, setSpan] = useRemembered<Span>('span', { across: 1, down: 1 });

@@ -132,6 +132,7 @@ export function Grid({ sheet, identity, model, caret, summons, onCaret, onDraw }
         {glass.cursorYs.map((top) => (
           <div key={top} class={glass.ys.includes(top) ? 'line cursor-row' : 'line cursor-row absent'} style={band(top)} aria-hidden="true">
             <span class="margin-note left" title="The underline cursor is drawn in this row">cursor</span>
+            {!glass.ys.includes(top) && 'not in the source'}
           </div>
         ))}
         {sheet.lines.map(({ glyphs, row }, y) => (

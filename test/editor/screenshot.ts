@@ -39,12 +39,9 @@ async function showPreview(workbench: Workbench) {
 }
 
 async function showGlyphs(workbench: Workbench) {
-  await workbench.command('LCD Lens: Edit Glyph');
+  await workbench.page.locator('.codelens-decoration').getByText('Edit glyph').first().click();
   await workbench.webview.locator('.glass, .empty').waitFor();
-  if (values.file) return;
-  await workbench.command('View: Increase Editor Width');
-  await workbench.command('View: Increase Editor Width');
-  await workbench.webview.getByText('Start from').click();
+  if (!values.file) await workbench.webview.getByText('Start from').click();
 }
 
 async function photograph(file: string, out: string, arrange: (workbench: Workbench) => Promise<void>) {

@@ -131,6 +131,14 @@ describe('The glyph editor', () => {
     await sourceIs(script(art('#...#', '.###.'), art('#...#', '.###.')));
   });
 
+  it('copies a script block from its menu', async () => {
+    await workbench().page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
+    await panel.getByRole('button', { name: 'Copy' }).click();
+    await panel.getByRole('menuitem', { name: 'Copy as a script block' }).click();
+    await panel.getByText('Copied as a script block.').waitFor();
+    await eventually(async () => assert.match(await workbench().page.evaluate(() => navigator.clipboard.readText()), /^glyph right \{\n {2}#\.{3}#\n/));
+  });
+
   it('redraws as the source is typed, and says when the glyph is gone', async () => {
     await workbench().typeAfter(14, '');
     await press('Backspace', '#');
