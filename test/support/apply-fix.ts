@@ -15,7 +15,7 @@ export function fixed(texts: Texts, rule: string, title: string | RegExp = ''): 
 }
 
 /** As in an editor, insertions at one place keep their order. */
-function edited(text: string, edits: readonly TextEdit[]): string {
+export function edited(text: string, edits: readonly TextEdit[]): string {
   return edits
     .toSorted((a, b) => a.span.start - b.span.start)
     .reduceRight((result, { span, text: replacement }) => result.slice(0, span.start) + replacement + result.slice(span.end), text);

@@ -37,8 +37,20 @@ export function loadedNames(file: SourceFile): Map<string, number | undefined> {
   return loaded;
 }
 
-/** By its name, spelling and values. `hasDisplay` is for a file that has some sign of an LCD. */
-export function plainlyGlyphs(array: CArray, glyphs: readonly Glyph[], hasDisplay: boolean): boolean {
+export interface Surroundings {
+  /** The file has some sign of an LCD. */
+  readonly hasDisplay: boolean;
+  /** It has pictures for an 8x8 matrix, and a narrow one of those would pass for a glyph. */
+  readonly hasWidePictures: boolean;
+}
+
+export function isWidePicture({ rows }: Glyph): boolean {
+  const lit = rows.flatMap(({ value }) => (value ? [value] : []));
+  return rows.length === GLYPH_ROWS && lit.some((value) => value > DOTS && value < 0xff) && lit.some((value, index) => value === lit[index + 1]);
+}
+
+/** By its name, spelling and values. */
+export function plainlyGlyphs(array: CArray, glyphs: readonly Glyph[], { hasDisplay, hasWidePictures }: Surroundings): boolean {
   const rows = glyphs.flatMap((glyph) => glyph.rows);
   // 0xFF is a common way to write a full row.
   if (rows.some(({ value = 0 }) => value < 0 || (value > DOTS && !(value === 0xff && hasDisplay)))) return false;
@@ -49,6 +61,7 @@ export function plainlyGlyphs(array: CArray, glyphs: readonly Glyph[], hasDispla
   const mostly = (pattern: RegExp): boolean => numerals.filter((text) => pattern.test(text)).length * 2 > rows.length;
   if (mostly(/^(0b|B)[01]{5}$/i)) return true;
 
+  if (hasWidePictures && !hasDisplay) return false;
   if (array.type.some(({ text }) => WIDE_TYPE.test(text)) || (array.sizes.length === 1 && rows.length > CGRAM_BYTES)) return false;
   const pictures = glyphs.map((glyph) => glyph.rows.map(({ value = 0 }) => value & DOTS)).filter((dots) => dots.some(Boolean));
   const isDrawn = pictures.filter(looksDrawn).length * 2 > pictures.length;

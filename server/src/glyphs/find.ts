@@ -5,7 +5,7 @@ import type { SourceFile } from '../source/files';
 import { extensionOf } from '../source/paths';
 import { arraysIn, type CArray } from './c-arrays';
 import { shapeOf } from './c-shapes';
-import { loadedNames, plainlyGlyphs } from './c-signs';
+import { isWidePicture, loadedNames, plainlyGlyphs } from './c-signs';
 import { Constants } from './c-values';
 import type { Glyph } from './glyph';
 import { scriptGlyphs } from './in-script';
@@ -49,8 +49,9 @@ function inFirmware(file: SourceFile, program: Program | undefined, kept: Readon
   const reached = new Set(loads.map(({ glyph }) => glyph?.declaration));
   const loaded = new Map(sources.toReversed().flatMap((source) => [...loadedNames(source)]));
   const hasDisplay = timeline !== undefined || summarise(file).display === 'named';
+  const surroundings = { hasDisplay, hasWidePictures: shaped.some(({ glyphs }) => glyphs.some(isWidePicture)) };
   const found = shaped.filter(
-    ({ array, glyphs }) => reached.has(array) || kept.has(array.key) || loaded.has(array.name) || plainlyGlyphs(array, glyphs, hasDisplay),
+    ({ array, glyphs }) => reached.has(array) || kept.has(array.key) || loaded.has(array.name) || plainlyGlyphs(array, glyphs, surroundings),
   );
   return { glyphs: withSlots(found.flatMap(({ glyphs }) => glyphs), loads, loaded), loads };
 }

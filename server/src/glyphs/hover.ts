@@ -1,5 +1,5 @@
 import type { Hover } from '../assist/hover';
-import { code, paragraphs, plain } from '../assist/markdown';
+import { paragraphs, plain } from '../assist/markdown';
 import { glyphIcon } from '../picture/glyph-icon';
 import type { Span } from '../source/files';
 import { dotsOf, type Glyph } from './glyph';
@@ -17,13 +17,13 @@ export function glyphHover(glyphs: readonly Glyph[], offset: number, asImage: bo
   const shown = all.slice(0, MAX_PICTURES).map(({ rows }) => rows.map((row) => dotsOf(row) ?? 0));
   const heading =
     all.length > 1
-      ? `${code(first.declaration.name)}: ${all.length} glyphs${all.length > MAX_PICTURES ? `; these are the first ${MAX_PICTURES}` : ''}`
-      : `${code(first.name)}: a 5x${first.rows.length} glyph${first.slot === undefined ? '' : `, loaded to slot ${first.slot}`}`;
-  const fixed = all.length > 1 ? undefined : first.rows.findIndex(({ kind }) => kind === 'fixed');
-  const row = fixed === undefined ? undefined : first.rows[fixed];
+      ? `**${plain(first.declaration.name)}**: ${all.length} glyphs${all.length > MAX_PICTURES ? `; these are the first ${MAX_PICTURES}` : ''}`
+      : `**${plain(first.name)}**: a 5x${first.rows.length} glyph${first.slot === undefined ? '' : `, loaded to slot ${first.slot}`}`;
+  // The reasons would make the hover as wide as the editor; the glyph editor gives them.
+  const fixed = all.length > 1 ? [] : first.rows.flatMap(({ kind }, row) => (kind === 'fixed' ? [row] : []));
   return {
     span: named.length > 0 ? first.declaration.nameSpan : first.span,
-    markdown: paragraphs(heading, asImage ? images(shown) : asText(shown), row?.kind === 'fixed' && plain(`Row ${fixed} is read-only. ${row.reason}`)),
+    markdown: paragraphs(heading, asImage ? images(shown) : asText(shown), fixed.length > 0 && `Read-only: ${fixed.length > 1 ? 'rows' : 'row'} ${fixed.join(', ')}`),
   };
 }
 
