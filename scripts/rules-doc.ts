@@ -48,8 +48,7 @@ Put the comment at the end of the line, or alone on the line above. The quick fi
 \`\`\`c
 int main(void) {
   lcd_init();
-  lcd_command(0x01); // lcd: ignore busy-wait, slow-module -- this driver waits for a Clear itself
-  lcd_string("Ready");
+  lcd_string("Ready\\n"); // lcd: ignore control-character, charset -- the text also goes to a log
 }
 \`\`\`
 
