@@ -95,8 +95,17 @@ export function waitFixes(slow: BusEvent, next: BusEvent, us: number, context: R
   const place = slow.origin.call.site.span;
   const delay = delayStatement(us, place, context);
   const poll = slow.wakeUp ? undefined : pollStatement(place, context);
-  const prefersPoll = run.language !== 'script' || /^\s*(wait|pace)\s+busy\b/im.test(place.file.text);
+  const prefersPoll = run.language !== 'script' || pollsAlready(place.file);
   return (prefersPoll ? [poll, delay] : [delay, poll]).flatMap((statement) => insertionFixes(place, 'after', statement, context));
+}
+
+const polling = new WeakMap<SourceFile, boolean>();
+
+/** Kept, since a long script can have thousands of findings. */
+function pollsAlready(file: SourceFile): boolean {
+  const polls = polling.get(file) ?? /^[ \t]*(wait|pace)[ \t]+busy\b/im.test(file.text);
+  polling.set(file, polls);
+  return polls;
 }
 
 function isWithin(inner: Call | undefined, outer: Call): boolean {
