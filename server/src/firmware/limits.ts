@@ -4,7 +4,8 @@ import type { Span } from '../source/files';
 export const LIMITS = {
   fileCharacters: 8_000_000,
   includeDepth: 64,
-  stringCharacters: 500_000,
+  /** In all the string literals of a preprocessed unit. */
+  stringCharacters: 1_000_000,
   programFiles: 2000,
   /** In a file, in all the files of a program, and in a unit once it is preprocessed. */
   tokens: 700_000,

@@ -1,6 +1,6 @@
 /** Far above real use. Past one, the script gets a `limit` problem. */
 export const LIMITS = {
-  characters: 2_000_000,
+  characters: 1_500_000,
   problems: 200,
   /** Blocks within blocks, and brackets within brackets. */
   nesting: 64,

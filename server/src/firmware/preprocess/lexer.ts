@@ -89,9 +89,6 @@ function scan(file: SourceFile): Lexed {
     }
     tokens.push({ kind, text: text.slice(start, end), file, start, end, startsLine, afterSpace, spelling: undefined, painted: false });
     if (tokens.length + comments.length > LIMITS.tokens) throw tooManyTokens({ file, start, end });
-    if (end - start > LIMITS.stringCharacters) {
-      throw new LimitError(`A string or word in ${baseName(file.path)} is past the limit of ${grouped(LIMITS.stringCharacters)} characters.`, { file, start, end });
-    }
     startsLine = afterSpace = false;
   }
   return { tokens, comments };

@@ -10,8 +10,8 @@ export interface NumberLiteral {
 }
 
 const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)([ul]{0,3})$/;
-const HEX_FLOAT = /^0x([\da-f]*)\.?([\da-f]*)p([+-]?\d+)([fl]?)$/;
-const FLOAT = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)([fl]?)$/;
+const HEX_FLOAT = /^0x([\da-f]*)(?![\da-f])\.?([\da-f]*)p([+-]?\d+)([fl]?)$/;
+const FLOAT = /^((?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)([fl]?)$/;
 
 export function readNumber(token: string): NumberLiteral | undefined {
   const text = token.toLowerCase().replaceAll("'", '');

@@ -28,7 +28,16 @@ export interface Preprocessed {
 export function preprocess(files: readonly SourceFile[], host: PreprocessorHost): Preprocessed {
   const preprocessor = new Preprocessor(host);
   for (const file of files) preprocessor.read(file, 0);
+  checkStrings(preprocessor.output);
   return { tokens: preprocessor.output, macros: preprocessor.macros };
+}
+
+function checkStrings(tokens: readonly Token[]): void {
+  let characters = 0;
+  for (const token of tokens) {
+    if (token.kind === 'string' || token.kind === 'character') characters += token.text.length;
+    if (characters > LIMITS.stringCharacters) throw new LimitError(`This file's strings are past the limit of ${grouped(LIMITS.stringCharacters)} characters.`, token);
+  }
 }
 
 /** The file name in what follows `#include`. */
