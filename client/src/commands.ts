@@ -3,4 +3,5 @@ export const OPEN_PREVIEW = 'lcdLens.openPreviewToSide';
 export const CHOOSE_MODEL = 'lcdLens.chooseModel';
 export const OPEN_EXAMPLE = 'lcdLens.openExample';
 export const EXPORT = 'lcdLens.export';
+export const RESTART_SERVER = 'lcdLens.restartServer';
 export const NEW_GLYPH = 'lcdLens.newGlyph';

@@ -1,7 +1,9 @@
-import { type Disposable, EventEmitter, Uri, workspace } from 'vscode';
+import { type Disposable, EventEmitter, Uri, commands, workspace } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { AnalysedNotification, type DocumentParams, type InitializationOptions, type ModelStatus } from '../../server/src/lsp/protocol';
+import { RESTART_SERVER } from './commands';
 import { PROGRAMS, SETTINGS_FILES } from './documents';
+import { Recovery } from './recovery';
 import { SettingsFaults } from './settings-faults';
 
 /** The language server, and what it last said of each open document. */
@@ -9,6 +11,7 @@ export class Server {
   readonly client: LanguageClient;
   private readonly models = new Map<string, ModelStatus | null>();
   private readonly analysed = new EventEmitter<Uri>();
+  private readonly recovery = new Recovery(() => this.client.outputChannel.show());
   private readonly subscriptions: Disposable[];
   readonly onAnalysed = this.analysed.event;
 
@@ -21,6 +24,7 @@ export class Server {
       {
         documentSelector: [...PROGRAMS, ...SETTINGS_FILES],
         diagnosticCollectionName: 'lcdLens',
+        errorHandler: this.recovery,
         initializationOptions: { readsSchema: true, editsGlyphs: true } satisfies InitializationOptions,
         middleware: { handleDiagnostics: (uri, diagnostics, next): void => settingsFaults.handle(uri, diagnostics, next) },
       },
@@ -28,6 +32,7 @@ export class Server {
     this.subscriptions = [
       this.analysed,
       settingsFaults,
+      commands.registerCommand(RESTART_SERVER, () => this.restart()),
       this.client.onNotification(AnalysedNotification, ({ uri, model }) => {
         const parsed = Uri.parse(uri);
         this.models.set(parsed.toString(), model);
@@ -44,6 +49,13 @@ export class Server {
 
   paramsFor(uri: Uri): DocumentParams {
     return { uri: this.client.code2ProtocolConverter.asUri(uri) };
+  }
+
+  private async restart(): Promise<void> {
+    this.recovery.forget();
+    // A server that hangs fails to stop in time, and is then killed.
+    if (this.client.isRunning()) await this.client.stop().catch(() => undefined);
+    await this.client.start();
   }
 
   async dispose(): Promise<void> {

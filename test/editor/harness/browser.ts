@@ -7,6 +7,10 @@ import { type SandboxOptions, createSandbox } from './sandbox';
 export interface SessionOptions extends SandboxOptions {
   /** Installed before the editor starts. */
   readonly vsix?: string;
+  /** Leaves workspace trust on, so that the editor starts in Restricted Mode. */
+  readonly isUntrusted?: boolean;
+  /** A .code-workspace among the files, to open in place of the folder. */
+  readonly workspaceFile?: string;
   readonly viewport?: { readonly width: number; readonly height: number };
   /** Device pixels per CSS pixel. */
   readonly scale?: number;
@@ -28,7 +32,7 @@ export async function startSession(options: SessionOptions): Promise<Session> {
     for (const step of undo.splice(0).reverse()) await step();
   };
   try {
-    const server = await startCodeServer(sandbox, options.vsix);
+    const server = await startCodeServer(sandbox, options.vsix, options.isUntrusted);
     undo.push(() => server.stop());
     // The tests need no network, so the browser is given none.
     const args = ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'];

@@ -13,7 +13,7 @@ export interface CodeServer {
 }
 
 /** Starts code-server on a free loopback port, installing it first if need be. It writes only in the sandbox. */
-export async function startCodeServer(sandbox: Sandbox, vsix?: string): Promise<CodeServer> {
+export async function startCodeServer(sandbox: Sandbox, vsix?: string, isUntrusted = false): Promise<CodeServer> {
   execFileSync(process.execPath, ['scripts/install-code-server.mjs'], { stdio: 'inherit' });
 
   const config = path.join(sandbox.root, 'code-server.yaml');
@@ -32,7 +32,7 @@ export async function startCodeServer(sandbox: Sandbox, vsix?: string): Promise<
   };
   if (vsix) execFileSync(process.execPath, [...command, '--install-extension', vsix], { env, timeout: START_TIMEOUT_MS });
 
-  const switchedOff = ['telemetry', 'update-check', 'workspace-trust', 'getting-started-override', 'proxy'];
+  const switchedOff = ['telemetry', 'update-check', 'getting-started-override', 'proxy', ...(isUntrusted ? [] : ['workspace-trust'])];
   // In a process group of its own, so that its extension hosts end with it.
   const server = spawn(process.execPath, [...command, ...switchedOff.map((name) => `--disable-${name}`)], { env, detached: true });
   const exited = once(server, 'exit');

@@ -25,7 +25,9 @@ export class Workbench {
   static async start(options: SessionOptions): Promise<Workbench> {
     const session = await startSession({ vsix: VSIX, ...options });
     try {
-      await session.page.goto(`${session.url.origin}/?folder=${encodeURIComponent(session.workspace)}`);
+      const { workspaceFile } = options;
+      const query = new URLSearchParams(workspaceFile ? { workspace: path.join(session.workspace, workspaceFile) } : { folder: session.workspace });
+      await session.page.goto(`${session.url.origin}/?${query.toString()}`);
       await session.page.locator('.explorer-folders-view .monaco-list-row').first().waitFor();
       return new Workbench(session);
     } catch (error) {
