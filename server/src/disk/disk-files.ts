@@ -18,12 +18,18 @@ interface Cached<T> {
 }
 
 const NO_ENTRIES: readonly FolderEntry[] = [];
+/** A watcher is blind to excluded and linked folders, so it is not believed for ever. */
+const TRUST_MS = 10_000;
 
 /** The disk, with the editor's unsaved text laid over it. Paths are core paths: see `toCorePath`. */
 export class DiskFiles implements Files {
   private readonly overlays = new Map<string, SourceFile>();
   private readonly files = new Map<string, Cached<SourceFile>>();
   private readonly folders = new Map<string, Cached<readonly FolderEntry[]>>();
+  private watched: readonly string[] = [];
+  /** Watched folders that were listed since `trustedSince`, and so need no look at the disk. */
+  private readonly trusted = new Map<string, readonly FolderEntry[]>();
+  private trustedSince = 0;
 
   read(path: string): SourceFile | undefined {
     const found = this.open(path);
@@ -37,6 +43,22 @@ export class DiskFiles implements Files {
   }
 
   list(folder: string): readonly FolderEntry[] {
+    let entries = this.trusted.get(folder);
+    if (entries) return entries;
+    entries = this.listFromDisk(folder);
+    if (this.watched.some((root) => isInside(folder, root))) this.trusted.set(folder, entries);
+    return entries;
+  }
+
+  /** Call before each piece of work, with the folders in which a watcher reports to `invalidate` every file that comes or goes. */
+  trustWatcher(roots: readonly string[]): void {
+    const now = performance.now();
+    if (roots === this.watched && now - this.trustedSince < TRUST_MS) return;
+    [this.watched, this.trustedSince] = [roots, now];
+    this.trusted.clear();
+  }
+
+  private listFromDisk(folder: string): readonly FolderEntry[] {
     const stats = statOrUndefined(folder);
     if (!stats?.isDirectory()) return NO_ENTRIES;
     const stamp = stampOf(stats);
@@ -57,6 +79,8 @@ export class DiskFiles implements Files {
     const clean = saved && isMisread(text, saved) ? saved.text : withoutBom(text);
     const encoding = saved?.encoding ?? 'utf-8';
     const file = previous?.text === clean && previous.encoding === encoding ? previous : { path, text: clean, encoding };
+    // The file may be one that the watcher has missed.
+    if (!this.overlays.has(path)) this.trusted.clear();
     this.overlays.set(path, file);
     if (!previous) this.invalidate(path);
     return file;
@@ -69,6 +93,8 @@ export class DiskFiles implements Files {
 
   /** For a watcher: an edit within the file system's clock tick may leave the size and times as they were. */
   invalidate(path: string): void {
+    // One report may stand for a whole tree, above the path or below it.
+    this.trusted.clear();
     for (const cached of [this.files.get(path), this.folders.get(path), this.folders.get(folderOf(path))]) {
       if (cached) cached.stamp = undefined;
     }

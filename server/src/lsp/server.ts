@@ -83,7 +83,7 @@ function createServices(connection: Connection, params: InitializeParams, editsA
     async prepare(path): Promise<() => Analysis> {
       const root = workspace.rootOf(path);
       const { inlayHints, panel, ...editorSettings } = await settings.forRoot(root);
-      return () => whatIfs.analyse(path, (whatIf) => analyse({ path, files: workspace.files, root, editorSettings, whatIf }));
+      return () => whatIfs.analyse(path, (whatIf) => analyse({ path, files: workspace.freshFiles(), root, editorSettings, whatIf }));
     },
     onResult(path, analysis): void {
       if (analysis.internalError) logFailure(path, analysis.internalError);
@@ -141,7 +141,7 @@ function followWorkspace({ connection, workspace, settings, analyses }: Services
     }
     if (offered?.didChangeWatchedFiles?.dynamicRegistration) {
       // An #include may name a file of any kind.
-      connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] }).catch(refused);
+      connection.client.register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] }).then(() => (workspace.isWatched = true), refused);
     }
     if (offered?.workspaceFolders) {
       connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {

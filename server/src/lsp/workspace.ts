@@ -3,7 +3,7 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { DiskFiles } from '../disk/disk-files';
 import { toCorePath } from '../disk/native-paths';
-import type { Span } from '../source/files';
+import type { Files, Span } from '../source/files';
 import { positionAt } from '../source/lines';
 import { extensionOf, folderOf, isInside, joinPath } from '../source/paths';
 
@@ -20,6 +20,8 @@ const EXTENSIONS = new Map([['lcd', '.lcd'], ['c', '.c'], ['cpp', '.cpp'], ['ard
 /** The editor's folders and open documents, and the translation between its URIs and the core's paths. */
 export class Workspace {
   readonly files = new DiskFiles();
+  /** The editor has agreed to report the changes in its folders. */
+  isWatched = false;
   private roots: readonly string[] = [];
   private readonly byUri = new Map<string, OpenDocument>();
   private readonly byPath = new Map<string, OpenDocument>();
@@ -28,6 +30,12 @@ export class Workspace {
   changeFolders(added: readonly Pick<WorkspaceFolder, 'uri'>[], removed: readonly WorkspaceFolder[] = []): void {
     const gone = removed.map(({ uri }) => diskPathOf(uri));
     this.roots = [...this.roots.filter((root) => !gone.includes(root)), ...added.flatMap(({ uri }) => diskPathOf(uri) ?? [])];
+  }
+
+  /** The files, ready for one analysis. */
+  freshFiles(): Files {
+    if (this.isWatched) this.files.trustWatcher(this.roots);
+    return this.files;
   }
 
   /** The innermost workspace folder that holds `path`; for a file outside them all, its own folder. */

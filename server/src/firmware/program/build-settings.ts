@@ -1,8 +1,9 @@
 import { parse } from 'jsonc-parser';
 import type { SourceFile } from '../../source/files';
 import { folderOf, foldersUpTo, isInside, joinPath } from '../../source/paths';
+import { isVendorFolder } from './listing';
 import { readPlatformIo } from './platformio';
-import { isVendorFolder, type Workspace } from './project';
+import type { Workspace } from './project';
 
 /** What a project's own build files say. */
 export interface BuildSettings {
@@ -14,6 +15,8 @@ export interface BuildSettings {
 
 const NONE: BuildSettings = { defines: {}, include: [], tools: '' };
 const parsed = new WeakMap<SourceFile, unknown>();
+/** By the path that was asked about. A database has thousands of entries, too many to search at each edit. */
+const fromDatabases = new WeakMap<SourceFile, Map<string, BuildSettings>>();
 
 export function findBuildSettings(path: string, workspace: Workspace): BuildSettings {
   const found = fromBuildFile(path, workspace);
@@ -79,6 +82,13 @@ function fromPlatformIo(file: SourceFile): BuildSettings {
 }
 
 function fromDatabase(file: SourceFile, path: string): BuildSettings {
+  const known = fromDatabases.get(file) ?? new Map<string, BuildSettings>();
+  const found = known.get(path) ?? searchDatabase(file, path);
+  fromDatabases.set(file, known.set(path, found));
+  return found;
+}
+
+function searchDatabase(file: SourceFile, path: string): BuildSettings {
   const entries = list(json(file));
   const directoryOf = (entry: unknown): string => joinPath(folderOf(file.path), text(member(entry, 'directory')));
   const pathOf = (entry: unknown): string => joinPath(directoryOf(entry), text(member(entry, 'file')));

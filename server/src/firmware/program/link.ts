@@ -1,6 +1,7 @@
 import type { SourceFile } from '../../source/files';
 import { baseName, extensionOf, folderOf, isInside } from '../../source/paths';
 import { grouped, LimitError, LIMITS } from '../limits';
+import { mayDefine } from './may-define';
 import { HEADERS, type Project, SKETCHES, SOURCES } from './project';
 import { DISPLAY_WORD, summarise } from './summary';
 
@@ -57,26 +58,26 @@ export function link(entry: SourceFile, project: Project): Linked {
   let budget = MOST_CANDIDATES;
   const candidates: { file: SourceFile; isNear: boolean }[] = [];
   const headerFolders = new Set([folderOf(entry.path), ...[...sources].map(({ path }) => folderOf(path))]);
+  // These change only when a file is added. Until then, a candidate that was turned down need not be asked again.
+  let missing = [...called].filter(isMissing);
+  let asked = 0;
   for (const folder of inTurn(headerFolders, project.folders())) {
     // Beyond the entry's own folder, only a function that a header promises, or one of the display's, is worth a search.
     const isNear = isInside(folder, folderOf(entry.path));
-    const isWorthIt = isNear ? [...called].some(isMissing) : [...promised].some(isPromised);
+    const isWorthIt = isNear ? missing.length > 0 : missing.some(isPromised);
     if (budget <= 0 || (!isWorthIt && !headerFolders.has(folder))) break;
     if (!isWorthIt) continue;
     for (const path of project.filesIn(folder, SOURCES)) {
       const file = budget-- > 0 ? project.read(path) : undefined;
       if (file && !sources.has(file)) candidates.push({ file, isNear });
     }
-    for (let isGrowing = true; isGrowing; ) {
-      const missing = [...called].filter(isMissing);
-      const next = candidates.find(({ file, isNear: near }) => {
-        const wanted = near ? missing : missing.filter(isPromised);
-        if (sources.has(file) || !wanted.some((name) => file.text.includes(name))) return false;
-        const summary = summarise(file);
-        return !summary.isEntry && wanted.some((name) => summary.defined.has(name));
-      });
-      if (next) add([next.file]);
-      isGrowing = next !== undefined;
+    while (asked < candidates.length) {
+      const { file, isNear: near } = candidates[asked++];
+      if (sources.has(file)) continue;
+      const wanted = missing.filter((name) => mayDefine(file).has(name) && (near || promised.has(name)));
+      if (wanted.length === 0 || summarise(file).isEntry || !wanted.some((name) => summarise(file).defined.has(name))) continue;
+      add([file]);
+      [missing, asked] = [[...called].filter(isMissing), 0];
     }
   }
   // A source that another includes is no unit of its own.
@@ -118,7 +119,7 @@ export function findUser(file: SourceFile, projectAt: (folder: string) => Projec
     for (const path of [...project.filesIn(folder, SKETCHES), ...project.filesIn(folder, SOURCES)]) {
       if (budget-- <= 0) return undefined;
       const other = path === file.path ? undefined : project.read(path);
-      if (!other || !['main', 'setup'].some((name) => other.text.includes(name)) || !summarise(other).isEntry) continue;
+      if (!other || !['main', 'app_main', 'setup'].some((name) => other.text.includes(name) && mayDefine(other).has(name)) || !summarise(other).isEntry) continue;
       const linked = link(other, projectAt(folder));
       if (linked.sources.includes(file)) return linked;
     }

@@ -1,6 +1,8 @@
 import type { Files, SourceFile } from '../../source/files';
-import { baseName, extensionOf, folderOf, foldersUpTo, joinPath } from '../../source/paths';
+import { baseName, folderOf, foldersUpTo, joinPath } from '../../source/paths';
 import { isVendorFile } from '../platforms';
+import { listingOf } from './listing';
+import { type Walk, walkFrom } from './walk';
 
 export interface Workspace {
   readonly files: Files;
@@ -13,18 +15,11 @@ export const HEADERS: ReadonlySet<string> = new Set(['.h', '.hh', '.hpp']);
 
 const STANDARD_HEADER =
   /^(sys\/\w+|c?(std\w+|string|math|ctype|inttypes|limits|float|assert|errno|time)|strings|unistd|iostream|vector|array|algorithm|memory|functional|utility)(\.h)?$/;
-const SKIPPED_FOLDER = /^(\..*|node_modules|build|debug|release|cmsis.*|\w+_hal_driver|\w+_stdperiph_driver|middlewares|managed_components|rt[-_]?thread|pico-sdk|esp-idf|driverlib|freertos(-kernel)?)$/i;
-const MOST_FOLDERS = 3000;
-
-export const isVendorFolder = (path: string): boolean => path.split('/').some((name) => SKIPPED_FOLDER.test(name));
 
 /** Finds a program's files with no build: nearest first, whatever the letter case or the slashes. */
 export class Project {
   private readonly included = new Map<string, SourceFile | undefined>();
-  private readonly order: string[] = [];
-  private readonly walk: Iterator<string>;
-  private readonly byName = new Map<string, string[]>();
-  private indexed = 0;
+  private outwards?: Walk;
 
   constructor(
     private readonly workspace: Workspace,
@@ -33,9 +28,7 @@ export class Project {
     private readonly includeFolders: readonly string[],
     /** Headers to treat as missing, by their path in lower case. */
     private readonly hidden?: RegExp,
-  ) {
-    this.walk = this.outwards();
-  }
+  ) {}
 
   read(path: string): SourceFile | undefined {
     return this.workspace.files.read(path);
@@ -48,38 +41,23 @@ export class Project {
   }
 
   /** The files directly in a folder that have one of the extensions. */
-  filesIn(folder: string, extensions: ReadonlySet<string>): string[] {
-    const entries = this.workspace.files.list(folder).filter(({ name, isFolder }) => !isFolder && extensions.has(extensionOf(name)) && !isVendorFile(name));
-    return entries.map(({ name }) => joinPath(folder, name));
+  filesIn(folder: string, extensions: ReadonlySet<string>): readonly string[] {
+    return listingOf(folder, this.workspace.files).filesWith(extensions);
   }
 
   /** The project's folders, nearest to home first. */
   *folders(): Generator<string> {
-    for (let index = 0; ; index++) {
-      const next = index < this.order.length ? undefined : this.walk.next();
-      if (next?.done) return;
-      if (next) this.order.push(next.value);
-      yield this.order[index];
-    }
+    for (let index = 0, listing; (listing = this.walk().at(index, this.workspace.files)); index++) yield listing.folder;
   }
 
   /** The nearest file that has one of these names, in lower case, and that `accepts`. */
   nearest(names: readonly string[], accepts: (path: string) => boolean = () => true): string | undefined {
-    const find = (): string | undefined => names.flatMap((name) => this.byName.get(name) ?? []).find(accepts);
-    let found = find();
-    let index = 0;
-    for (const folder of found === undefined ? this.folders() : []) {
-      if (index++ < this.indexed) continue;
-      this.indexed++;
-      let isNews = false;
-      for (const { name, isFolder } of this.workspace.files.list(folder)) {
-        const key = name.toLowerCase();
-        if (!isFolder) this.byName.set(key, [...(this.byName.get(key) ?? []), `${folder}/${name}`]);
-        isNews ||= names.includes(key);
-      }
-      if (isNews && (found = find()) !== undefined) break;
-    }
-    return found;
+    return this.walk().find(names, accepts, this.workspace.files);
+  }
+
+  private walk(): Walk {
+    const { files, root } = this.workspace;
+    return (this.outwards ??= walkFrom([...foldersUpTo(this.home, root), ...this.includeFolders], files));
   }
 
   private locate(name: string, folder: string): SourceFile | undefined {
@@ -104,18 +82,5 @@ export class Project {
     const entries = folder === undefined ? [] : files.list(folder).filter((entry) => entry.isFolder === isFolder && (isAccented || entry.name.length === name.length));
     const entry = entries.find((other) => other.name === name) ?? entries.find((other) => other.name.normalize().toLowerCase() === name.normalize().toLowerCase());
     return entry && joinPath(folder ?? '', entry.name);
-  }
-
-  private *outwards(): Generator<string> {
-    const seen = new Set<string>();
-    for (const top of [...foldersUpTo(this.home, this.workspace.root), ...this.includeFolders]) {
-      for (const queue = [top]; queue.length > 0 && seen.size < MOST_FOLDERS; ) {
-        const folder = queue.shift() ?? top;
-        if (seen.has(folder)) continue;
-        seen.add(folder);
-        yield folder;
-        for (const { name, isFolder } of this.workspace.files.list(folder)) if (isFolder && !SKIPPED_FOLDER.test(name)) queue.push(joinPath(folder, name));
-      }
-    }
   }
 }

@@ -15,6 +15,8 @@ import { type Envelope, Relay } from './relay';
 
 /** The bundle of worker.ts, which lies beside the one that this file is in. */
 const WORKER = 'server-thread.js';
+/** Twice what the worst input within the limits takes. With no bound, V8 lets garbage grow to four times the live heap. */
+const HEAP = { maxOldGenerationSizeMb: 1024 };
 
 /**
  * Serves one editor, on the transport that `flags` name. An analysis cannot pause, so the server
@@ -22,7 +24,7 @@ const WORKER = 'server-thread.js';
  */
 export function serve(flags: readonly string[]): void {
   const backlog = new Backlog();
-  const worker = new Worker(path.join(__dirname, WORKER), { workerData: backlog.memory, argv: [...flags] });
+  const worker = new Worker(path.join(__dirname, WORKER), { workerData: backlog.memory, argv: [...flags], resourceLimits: HEAP });
   const [reader, writer] = transportOf(flags);
   let written: Promise<void> = Promise.resolve();
   let wasShutDown = false;
