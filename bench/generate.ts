@@ -87,19 +87,28 @@ static void put_number(uint16_t value) {
 }
 
 /** A module of about 150 lines that has nothing to do with a display. One of its headers is the toolchain's, and so is searched for in vain. */
-function module(folder: string, name: string, uses: string): Contents {
+function module(folder: string, name: string, uses?: string): Contents {
   const functions = numbers(12).map((n) => `int ${name}_step${n}(struct ${name} *state, int input)`);
+  const start = `void ${name}_start(void) {\n  static struct ${name} state;\n  ${uses ? `${uses}_start();` : 'board_clock_on();'}\n  ${name}_step0(&state, 1);\n}\n`;
   const body = (head: string, n: number): string =>
     `${head} {\n  if (state == NULL) return board_fault("${name}: no state");\n  for (int i = 0; i < ${n + 2}; i++) {\n    state->sum += input * i;\n  }\n  if (state->sum > ${1000 + n}) {\n    state->sum = 0;\n    state->overruns++;\n  }\n  return state->sum;\n}\n`;
   return {
-    [`${folder}/include/${name}.h`]: `#pragma once\nstruct ${name} { int sum, overruns; };\n${functions.join(';\n')};\n`,
-    [`${folder}/src/${name}.c`]: `#include <stddef.h>\n#include <toolchain_port.h>\n#include "${name}.h"\n#include "${uses}.h"\n\n${functions.map(body).join('\n')}`,
+    [`${folder}/include/${name}.h`]: `#pragma once\nstruct ${name} { int sum, overruns; };\nvoid ${name}_start(void);\n${functions.join(';\n')};\n`,
+    [`${folder}/src/${name}.c`]: `#include <stddef.h>\n#include <toolchain_port.h>\n#include "${name}.h"\n${uses ? `#include "${uses}.h"\n` : ''}\n${functions.map(body).join('\n')}\n${start}`,
   };
 }
 
-/** 5,000 C files and as many headers. A fifth are the application's. The SDK's folder has a name that LCD Lens does not know, so it is searched too. */
+/**
+ * 5,000 C files and as many headers, in 1,500 folders. A fifth are the application's; each rests on a module of the SDK, and that on
+ * one of its ten base modules. The SDK's folder has a name that LCD Lens does not know, so it is searched too. The program links 32 sources.
+ */
 export function workspace(): Contents {
-  const modules = numbers(4998).map((n) => module(n < 1000 ? `app/part${n % 100}` : `acme_sdk/components/unit${n % 400}`, `module${n}`, `module${(n + 2500) % 4998}`));
-  const main = fs.readFileSync(path.join(SAMPLE, 'main.c'), 'utf8').replace('#include "drivers/panel.h"', '#include <toolchain_port.h>\n#include "panel.h"\n#include "module7.h"');
+  const usedBy = (n: number): string | undefined => (n < 1000 ? `module${1010 + n * 3}` : n < 1010 ? undefined : `module${1000 + (n % 10)}`);
+  const modules = numbers(4998).map((n) => module(n < 1000 ? `app/part${n % 100}` : `acme_sdk/components/unit${n % 400}`, `module${n}`, usedBy(n)));
+  const used = numbers(10).map((n) => `module${n}`);
+  const main = fs
+    .readFileSync(path.join(SAMPLE, 'main.c'), 'utf8')
+    .replace('#include "drivers/panel.h"', ['toolchain_port', 'panel', ...used].map((name) => `#include "${name}.h"`).join('\n'))
+    .replace('  panel_start();', `${used.map((name) => `  ${name}_start();\n`).join('')}$&`);
   return Object.fromEntries([...modules, driver('drivers/display'), { 'app/main.c': main }].flatMap((files) => Object.entries(files)));
 }

@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { compileAndSimulate } from './compile-and-simulate';
 import { type Figure, median } from './figures';
 import { type Contents, SAMPLE, withFolder } from './folders';
@@ -97,6 +98,13 @@ function large(kind: string, name: string, contentsOf: (lines: number) => Conten
 
 const start: Row = async () => [{ work: 'Server start to first diagnostics', ...(await starts(SAMPLE, 'main.c')), target: { under: 300 } }];
 
+const activation: Row = () => {
+  const activate = (): { ms: number; cpuMs: number } => JSON.parse(execFileSync(process.execPath, ['bench/activate.mjs'], { encoding: 'utf8' })) as ReturnType<typeof activate>;
+  const rounds = Array.from({ length: STARTS }, activate);
+  const [value, cpuMs] = [median(rounds.map(({ ms }) => ms)), median(rounds.map((round) => round.cpuMs))];
+  return Promise.resolve([{ work: 'Loading and activating the extension', value, unit: 'ms', cpuMs }]);
+};
+
 const workspace: Row = () =>
   withFolder(generate.workspace(), async (root) => {
     const plain = 'app/part7/src/module7.c';
@@ -132,6 +140,7 @@ export const ROWS: Readonly<Record<string, Row>> = {
   script: large('script', 'main.lcd', generate.script),
   firmware: large('C program', 'main.c', generate.program),
   start,
+  activation,
   workspace,
   memory,
 };
