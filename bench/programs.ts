@@ -35,12 +35,10 @@ export function programsIn(sources: string): Program[] {
   });
 }
 
-/** Where a letter can be typed without breaking the program: in text that it shows, else in another string, else in a comment. */
-export function placeToType(text: string, shows: readonly string[]): number {
+/** Where a letter can be typed without breaking the program: in text that it shows, else in another string. */
+export function placeToType(text: string, shows: readonly string[]): number | undefined {
   const pieces = [...text.matchAll(/\/\/.*|\/\*[^]*?\*\/|#\s*include.*|extern\s*"C"|'(?:\\.|[^'\\])'|"(?:\\.|[^"\\\n])*"/g)];
   const literals = pieces.filter(([piece]) => /^"[\w ]/.test(piece));
   const literal = literals.find(([piece]) => shows.some((shown) => piece.includes(shown))) ?? literals.at(-1);
-  if (literal) return literal.index + 1;
-  const comment = pieces.find(([piece]) => /^\/[/*].*?[a-z]/is.test(piece));
-  return comment ? comment.index + comment[0].search(/[a-z]/i) : -1;
+  return literal && literal.index + 1;
 }

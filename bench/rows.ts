@@ -30,6 +30,13 @@ async function shownEdits(session: Session, text: string, count: number): Return
   return timing;
 }
 
+/** Gives a program with no string something else to edit: the offset of a new variable's name. */
+async function addVariable(session: Session): Promise<number> {
+  const name = 'a_new_variable';
+  await session.replace(session.text.length, 0, `\nint ${name};\n`);
+  return session.text.lastIndexOf(name);
+}
+
 async function starts(root: string, name: string): ReturnType<typeof edits> {
   const rounds: [number, number][] = [];
   while (rounds.length < STARTS) rounds.push(await withSession(root, name, async (session, ms) => [ms, (await session.usage()).cpuMs]));
@@ -55,7 +62,7 @@ const programs: Row = async ({ programs: all, each }) => {
   const figures: (Figure & { cpuMs: number })[] = [];
   for (const { id, root, entry, settings, shows } of all) {
     const measure = async (session: Session): ReturnType<typeof edits> => {
-      const timing = await edits(session, placeToType(session.text, shows), 40);
+      const timing = await edits(session, placeToType(session.text, shows) ?? (await addVariable(session)), 40);
       if ((await session.screen()) === undefined) console.error(`${id} drives no display, or its run is cut short.`);
       return timing;
     };

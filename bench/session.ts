@@ -5,8 +5,8 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import * as lsp from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { PreviewRequest } from '../server/src/lsp/protocol';
 import { decode } from '../server/src/disk/decode';
+import { PreviewRequest } from '../server/src/lsp/protocol';
 
 export interface Usage {
   readonly cpuMs: number;
@@ -66,20 +66,23 @@ export class Session {
     await Promise.all([this.diagnostics(), this.connection.sendNotification(lsp.DidOpenTextDocumentNotification.type, { textDocument })]);
   }
 
+  /** Makes one edit, and gives the milliseconds until its diagnostics. */
+  async replace(offset: number, length: number, text: string): Promise<number> {
+    const contentChanges = [{ range: { start: this.document.positionAt(offset), end: this.document.positionAt(offset + length) }, text }];
+    const { uri, version } = TextDocument.update(this.document, contentChanges, this.document.version + 1);
+    const start = performance.now();
+    await Promise.all([this.diagnostics(), this.connection.sendNotification(lsp.DidChangeTextDocumentNotification.type, { textDocument: { uri, version }, contentChanges })]);
+    return performance.now() - start;
+  }
+
   /** Types a new letter over the character at `offset`, `count` times, and waits for the diagnostics of each version. */
   async type(offset: number, count: number): Promise<Timing> {
     if (offset < 0) throw new Error('The place to edit is not in the file.');
-    const range = { start: this.document.positionAt(offset), end: this.document.positionAt(offset + 1) };
     const times: number[] = [];
     const before = await this.usage();
     while (times.length < count) {
       const text = LETTERS[this.edits++ % LETTERS.length];
-      if (text === this.text[offset]) continue;
-      const contentChanges = [{ range, text }];
-      const { uri, version } = TextDocument.update(this.document, contentChanges, this.document.version + 1);
-      const start = performance.now();
-      await Promise.all([this.diagnostics(), this.connection.sendNotification(lsp.DidChangeTextDocumentNotification.type, { textDocument: { uri, version }, contentChanges })]);
-      times.push(performance.now() - start);
+      if (text !== this.text[offset]) times.push(await this.replace(offset, 1, text));
     }
     return { times, cpuMs: ((await this.usage()).cpuMs - before.cpuMs) / count };
   }
