@@ -31,7 +31,7 @@ export function atCount(recording: Recording, count: number): Moment {
   return count <= 0 ? { count: 0, timeUs: 0 } : { count, timeUs: recording.timesUs[count - 1] };
 }
 
-export function atTime(recording: Recording, timeUs: number): Moment {
+function atTime(recording: Recording, timeUs: number): Moment {
   return timeUs >= recording.endUs ? atEnd(recording) : { count: countUpTo(recording.timesUs, timeUs), timeUs };
 }
 

@@ -4,6 +4,7 @@ import type { Span } from '../source/files';
 import type { Stop } from '../timeline/run';
 import { Board } from './board/board';
 import type { Device, Port } from './board/pins';
+import type { Site } from './board/processor';
 import type { Choices } from './interpret/branches';
 import { declare, type Declared } from './interpret/declare';
 import type { UserFunction } from './interpret/functions';
@@ -86,9 +87,14 @@ export function asLimit(error: unknown, span: Span): LimitError {
   throw error;
 }
 
-function call(machine: Machine, callee: UserFunction): void {
+/** The site of a call that is written nowhere, so that the function's own text stands for it. */
+function implicitSite({ name, declaration }: UserFunction): Site {
+  return { name, span: declaration.span, argumentSpans: [], sources: [] };
+}
+
+function call(machine: Machine, callee: UserFunction, site = implicitSite(callee)): void {
   const values = callee.type.parameters.map(() => 0);
-  callee.invoke(machine.frameFor({ name: callee.name, span: callee.declaration.span, argumentSpans: [], sources: [] }, values, 0), 0);
+  callee.invoke(machine.frameFor(site, values, 0), 0);
 }
 
 function enableTimers(machine: Machine, handlers: readonly UserFunction[]): void {
@@ -111,8 +117,9 @@ function enableTimers(machine: Machine, handlers: readonly UserFunction[]): void
 function runSketch(machine: Machine, setup: UserFunction, loop: UserFunction): void {
   call(machine, setup);
   const watch = new LoopWatch(machine, { span: loop.declaration.span, isEndless: true, hasExit: false, isCounted: false });
+  const site = implicitSite(loop);
   for (;;) {
-    call(machine, loop);
+    call(machine, loop, site);
     watch.turn(0, false);
   }
 }

@@ -64,7 +64,7 @@ export function packTrace(run: Run, { events, endUs }: Timeline, uriOf: (path: s
     ...positionAt(file, start),
     lastLine: positionAt(file, Math.max(start, end - 1)).line,
   });
-  // Sites that the run makes up, such as that of each call of loop(), are new objects every time.
+  // Several sites can stand at one place, as the calls in a macro's body do. The map saves spelling the key each time.
   const known = new Map<Span, number>();
   const indexOf = ({ site: { span } }: Call): number => {
     const index = known.get(span) ?? places.indexOf(`${span.start} ${span.end} ${span.file.path}`, () => placeOf(span));

@@ -1,6 +1,6 @@
 import type { Machine } from '../interpret/machine';
 import { entryOf, named, type Native } from '../interpret/native';
-import { I2C_READ, I2C_STOP } from '../platforms/peripherals/i2c-calls';
+import { I2C_READ, I2C_STOP } from '../platforms/parts/i2c-calls';
 import type { Signs } from '../platforms/signs';
 import { callsOn, CLcd, CLEAR, HOME, NEWLINE, ROW_STARTS, SET_DDRAM } from './c-lcd';
 import type { KnownLibrary } from './library';

@@ -1,6 +1,5 @@
 import type { SourceFile } from '../../source/files';
-import { FREERTOS } from '../platforms/freertos';
-import { OTHER_KERNELS } from '../platforms/freertos/other-kernels';
+import { FREERTOS } from './kernels/freertos';
 import type { Platform } from '../platforms/platform';
 import { Signs } from '../platforms/signs';
 import { summarise } from '../program/summary';
@@ -8,6 +7,7 @@ import { CCS_LCD } from './ccs-lcd';
 import { CODEVISION_LCD } from './codevision-lcd';
 import { FLEURY_I2C, FLEURY_LCD } from './fleury';
 import { HD44780 } from './hd44780';
+import { OTHER_KERNELS } from './kernels/other-kernels';
 import type { KnownLibrary } from './library';
 import { LIQUID_CRYSTAL } from './liquid-crystal';
 import { LIQUID_CRYSTAL_I2C } from './liquid-crystal-i2c';

@@ -1,39 +1,13 @@
+// The libraries that began as copies of LiquidCrystal: the same `begin`, on another bus.
 import type { Machine } from '../interpret/machine';
 import { entryOf, named, type Native, type NativeClass, type Natives } from '../interpret/native';
-import { ARDUINO_LCD_CONSTANTS, ARDUINO_LCD_METHODS, ArduinoLcd, constructor, method, TALL_FONT, TWO_LINES } from './arduino-lcd';
+import { ARDUINO_LCD_CONSTANTS, ARDUINO_LCD_METHODS, constructor, method } from './arduino-lcd';
 import { ROW_STARTS } from './c-lcd';
-import { declareGlass } from './driver';
 import type { KnownLibrary } from './library';
-
-/** The libraries that began as copies of LiquidCrystal: the same `begin`, on another bus. */
-abstract class Descendant extends ArduinoLcd {
-  protected rows = 1;
-  private lineBits = 0;
-
-  begin(columns: number, rows: number, font = 0): void {
-    declareGlass(this.machine, columns, rows);
-    this.rows = rows;
-    this.lineBits |= rows > 1 ? TWO_LINES : font === 0 ? 0 : TALL_FONT;
-    const functionSet = (this.display.connection.wires === 8 ? 0x30 : 0x20) | this.lineBits;
-    this.wait(50_000);
-    const wakeUp = this.display.connection.wires === 4 ? [[3, 4500], [3, 4500], [3, 150], [2, 0]] : [[functionSet, 4500], [functionSet, 150], [functionSet, 0]];
-    for (const [lines, us] of wakeUp) {
-      this.pulse(0, lines);
-      this.wait(us);
-    }
-    this.finishStart(functionSet);
-  }
-
-  protected send(rs: 0 | 1, value: number): void {
-    if (this.display.connection.wires === 4) this.pulse(rs, value >> 4);
-    this.pulse(rs, value);
-  }
-
-  protected abstract pulse(rs: 0 | 1, lines: number): void;
-}
+import { LiquidCrystalBase } from './liquid-crystal';
 
 /** adafruit/Adafruit_LiquidCrystal, on its I2C and SPI backpack or on pins. */
-class Adafruit extends Descendant {
+class Adafruit extends LiquidCrystalBase {
   private readonly hasBackpack: boolean;
 
   constructor(machine: Machine, values: readonly number[]) {
@@ -67,7 +41,7 @@ class Adafruit extends Descendant {
 const GROVE_CLOCKS = 29;
 
 /** Seeed's rgb_lcd, for the Grove displays, whose controller has I2C built in. */
-class Grove extends Descendant {
+class Grove extends LiquidCrystalBase {
   constructor(machine: Machine) {
     super(machine, { level: 'library', wires: undefined, description: 'rgb_lcd, I2C controller at 0x3E', pins: [], inferred: false });
   }
@@ -100,8 +74,8 @@ const GROVE_LAMPS: Natives = {
   ...named('setColorAll blinkLED noBlinkLED', lamp(() => undefined)),
 };
 
-function classOf(create: (machine: Machine, values: readonly number[]) => Descendant, lamps: Natives): NativeClass {
-  const begin = method((lcd: Descendant, [columns, rows, font]) => (lcd.begin(columns, rows, font), 1));
+function classOf(create: (machine: Machine, values: readonly number[]) => LiquidCrystalBase, lamps: Natives): NativeClass {
+  const begin = method((lcd: LiquidCrystalBase, [columns, rows, font]) => (lcd.begin(columns, rows, font), 1));
   return { base: 'Print', construct: constructor(create), methods: { ...ARDUINO_LCD_METHODS, ...lamps, begin } };
 }
 

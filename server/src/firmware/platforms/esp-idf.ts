@@ -3,7 +3,7 @@ import type { Port } from '../board/pins';
 import type { RegisterSpec } from '../board/registers';
 import type { Machine } from '../interpret/machine';
 import { delay, entryOf, input, named, type Native, type Natives, NOP } from '../interpret/native';
-import { ADC_SAMPLE, memberOf, readI2c, readLevel, sampleInto, setPullUps, stateI2cSpeed, storeWord, writeI2c } from './parts/io';
+import { ADC_SAMPLE_12_BIT, memberOf, readI2c, readLevel, sampleInto, setPullUps, stateI2cSpeed, storeWord, writeI2c } from './parts/io';
 import { answers, numberIn, SET_UP } from './parts/part';
 import { ARM, type Platform } from './platform';
 
@@ -144,7 +144,7 @@ const FUNCTIONS: Natives = {
   esp_timer_get_time: { returns: 'int64_t', steps: 15, run: (_, { board }) => board.timeUs() },
   esp_log_timestamp: { returns: 'uint32_t', steps: 15, run: (_, { board }) => board.timeUs() / 1000 },
   esp_err_to_name: { returns: 'char*', run: ([code], machine) => machine.literal(code === 0 ? 'ESP_OK' : 'ESP_FAIL') },
-  adc1_get_raw: input(ADC_SAMPLE),
+  adc1_get_raw: input(ADC_SAMPLE_12_BIT),
   ...named('adc_oneshot_read adc2_get_raw', sampleInto(2, 0)),
   ...named('NOP _NOP', NOP),
   ...named('GPIO_IS_VALID_GPIO GPIO_IS_VALID_OUTPUT_GPIO', answers(1)),

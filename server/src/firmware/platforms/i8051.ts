@@ -1,8 +1,8 @@
 import type { Board } from '../board/board';
 import type { RegisterSpec } from '../board/registers';
 import { entryOf, named, type Native, type Natives, NOP } from '../interpret/native';
-import { addressIn, addressMap, bitNumbers, PLAIN, store, stored } from './peripherals/registers';
-import { control, counter, flagRegister, type TimerFlag } from './peripherals/timers';
+import { control, counter, flagRegister, type TimerFlag } from './parts/flag-timer';
+import { addressIn, addressMap, bitNumbers, PLAIN, store, stored } from './parts/registers';
 import { EIGHT_BIT, type Platform } from './platform';
 
 const CLOCKS_PER_CYCLE = 12;

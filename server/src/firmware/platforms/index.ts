@@ -1,11 +1,11 @@
 import type { SourceFile } from '../../source/files';
 import { extensionOf } from '../../source/paths';
+import { RTOS_FILES } from '../libraries/kernels/freertos';
 import { SKETCHES } from '../program/project';
 import { summarise } from '../program/summary';
 import { ARDUINO, ARDUINO_32 } from './arduino';
 import { AVR } from './avr';
 import { ESP_IDF } from './esp-idf';
-import { RTOS_FILES } from './freertos';
 import { GENERIC } from './generic';
 import { I8051 } from './i8051';
 import { LPC_ARM7, LPC_CORTEX } from './lpc';

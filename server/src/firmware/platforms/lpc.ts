@@ -3,9 +3,9 @@ import type { Port } from '../board/pins';
 import type { RegisterSpec } from '../board/registers';
 import { entryOf, named, type Native, type Natives } from '../interpret/native';
 import { cortexM } from './parts/cortex-m';
+import { periodFlag, timerOf, timerSetting } from './parts/free-timer';
 import { readLevel, receivedByte } from './parts/io';
 import { combine, type Part, SET_UP } from './parts/part';
-import { periodFlag, timerOf, timerSetting } from './parts/timer';
 import { ARM, type Platform } from './platform';
 
 const CRYSTAL_HZ = 12e6;

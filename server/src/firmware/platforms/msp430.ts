@@ -2,9 +2,9 @@ import type { Board } from '../board/board';
 import type { Port } from '../board/pins';
 import type { RegisterSpec } from '../board/registers';
 import { entryOf, named, type Native, type Natives, NOP, NOTHING } from '../interpret/native';
-import { cycles } from './peripherals/delays';
-import { ADC_SAMPLE, sameAs, store, stored } from './peripherals/registers';
-import { control, counter, flagRegister, type TimerFlag } from './peripherals/timers';
+import { cycles } from './parts/delays';
+import { control, counter, flagRegister, type TimerFlag } from './parts/flag-timer';
+import { ADC_SAMPLE_10_BIT, sameAs, store, stored } from './parts/registers';
 import { ARM, EIGHT_BIT, type Platform } from './platform';
 
 /** The factory's settings for each speed in MHz. Any values serve that a program takes for valid and that tell the speeds apart. */
@@ -126,7 +126,7 @@ function register(name: string): RegisterSpec | undefined {
   const kind = entryOf(PORT_KINDS, part);
   if (port) return kind ? { kind, port: kind === 'direction' ? `P${port}DIR.` : `P${port}.`, mask: 0xff } : { kind: 'block' };
   if (name === 'DCOCTL' || name === 'BCSCTL1' || name === 'BCSCTL2') return CLOCK_CONTROL;
-  if (/^ADC(1[024])?MEM\d*$/.test(name)) return { kind: 'input', sample: ADC_SAMPLE };
+  if (/^ADC(1[024])?MEM\d*$/.test(name)) return { kind: 'input', sample: ADC_SAMPLE_10_BIT };
   return timerRegister(name) ?? serialRegister(name);
 }
 

@@ -2,9 +2,9 @@ import type { Board } from '../board/board';
 import type { Port } from '../board/pins';
 import type { RegisterSpec } from '../board/registers';
 import { delay, entryOf, input, named, type Native, type Natives, NOTHING, waitFor } from '../interpret/native';
-import { startTask } from './freertos/scheduler';
+import { startTask } from '../libraries/kernels/scheduler';
 import { cortexM } from './parts/cortex-m';
-import { ADC_SAMPLE, readI2c, readLevel, restingLevels, setPullUps, stateI2cSpeed, togglePins, writeI2c } from './parts/io';
+import { ADC_SAMPLE_12_BIT, readI2c, readLevel, restingLevels, setPullUps, stateI2cSpeed, togglePins, writeI2c } from './parts/io';
 import { combine, type Part, SET_UP } from './parts/part';
 import { ARM, type Platform } from './platform';
 
@@ -86,7 +86,7 @@ const FUNCTIONS: Natives = {
     run: ([, address, buffer, count], machine) => (readI2c(machine, address, buffer, count), count),
   }),
 
-  adc_read: input(ADC_SAMPLE, 'uint16_t'),
+  adc_read: input(ADC_SAMPLE_12_BIT, 'uint16_t'),
   ...named('stdio_init_all stdio_usb_init stdio_usb_connected', { run: (_, { board }) => (board.clock.waitOpen(), 1) }),
   ...named('adc_init adc_gpio_init adc_select_input adc_set_temp_sensor_enabled cyw43_arch_init cyw43_arch_gpio_put', SET_UP),
   ...named('pio_sm_put pio_sm_put_blocking', { run: (_, { board }) => (board.clock.waitOpen(), board.note('PIO programs are not run, so what they do to the pins is not seen.')) }),

@@ -4,9 +4,9 @@ import { ASSUMED } from '../board/processor';
 import type { RegisterSpec } from '../board/registers';
 import { entryOf, named, type Native, type Natives } from '../interpret/native';
 import { cortexM } from './parts/cortex-m';
-import { ADC_SAMPLE, receivedByte, restingLevels, sampleInto, setPullUps, stateI2cSpeed } from './parts/io';
+import { periodFlag, timerOf, timerSetting } from './parts/free-timer';
+import { ADC_SAMPLE_12_BIT, receivedByte, restingLevels, sampleInto, setPullUps, stateI2cSpeed } from './parts/io';
 import { answers, combine, numberIn, type Part, prefixed, SET_UP } from './parts/part';
-import { periodFlag, timerOf, timerSetting } from './parts/timer';
 import { ARM, type Platform } from './platform';
 
 const LETTERS = 'ABCDEFGHJKLMNPQ';
@@ -109,7 +109,7 @@ function register(name: string): RegisterSpec | undefined {
   const [, unit, part] = /^(I2C\d|W?TIMER\d|ADC\d)(?:[._]([A-Z\d]+)(?:_R)?)?$/.exec(name) ?? [];
   if (!unit) return CORE.register?.(entryOf(SYSTICK, name) ?? name);
   if (!part) return { kind: 'block' };
-  if (unit.startsWith('ADC')) return part.startsWith('SSFIFO') ? { kind: 'input', sample: ADC_SAMPLE } : undefined;
+  if (unit.startsWith('ADC')) return part.startsWith('SSFIFO') ? { kind: 'input', sample: ADC_SAMPLE_12_BIT } : undefined;
   return unit.startsWith('I2C') ? entryOf(I2C_REGISTERS, part) : timerRegister(unit, part);
 }
 

@@ -1,10 +1,10 @@
 import { delay, entryOf, type Library, named, type Native, type Natives, NOP, NOTHING } from '../../interpret/native';
 import { fixed } from '../../runtime/format';
+import { cycles } from '../parts/delays';
+import { I2C_READ, I2C_STOP, i2cStart, i2cWrite } from '../parts/i2c-calls';
+import { PLAIN } from '../parts/registers';
 import { AVR_BITS, type AvrLayout, avrRegisters, TWI_STATUS } from './registers';
 import { AVR_STREAMS } from './streams';
-import { cycles } from '../peripherals/delays';
-import { I2C_READ, I2C_STOP, i2cStart, i2cWrite } from '../peripherals/i2c-calls';
-import { PLAIN } from '../peripherals/registers';
 import { EIGHT_BIT, type Platform } from '../platform';
 import type { Signs } from '../signs';
 

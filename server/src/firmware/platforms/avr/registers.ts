@@ -1,9 +1,9 @@
 import type { Board } from '../../board/board';
 import type { RegisterMap, RegisterSpec } from '../../board/registers';
 import { entryOf } from '../../interpret/native';
-import { divideI2c } from '../peripherals/i2c-calls';
-import { ADC_SAMPLE, addressIn, addressMap, bitNumbers, PLAIN, store, stored } from '../peripherals/registers';
-import { control, counter, flagRegister, setWide, type TimerFlag, wide, wideValue } from '../peripherals/timers';
+import { control, counter, flagRegister, setWide, type TimerFlag, wide, wideValue } from '../parts/flag-timer';
+import { divideI2c } from '../parts/i2c-calls';
+import { ADC_SAMPLE_10_BIT, addressIn, addressMap, bitNumbers, PLAIN, store, stored } from '../parts/registers';
 
 /** The register map of the ATmega8, 16 and 32, or that of the ATmega328P, 2560 and their kin. */
 export type AvrLayout = 'classic' | 'modern';
@@ -145,10 +145,10 @@ const PERIPHERALS: Readonly<Record<string, RegisterSpec>> = {
   TWSR: { kind: 'custom', read: (board, value) => board.state(createTwi).status | (value & 3) },
   TWDR: { kind: 'custom', read: (board, value) => (board.registers.modifying ? value : board.input('TWDR', 0)) },
   TWBR: PLAIN,
-  ADC: { kind: 'input', sample: ADC_SAMPLE },
-  ADCW: { kind: 'input', sample: ADC_SAMPLE },
-  ADCH: { kind: 'input', sample: ADC_SAMPLE >> 8 },
-  ADCL: { kind: 'input', sample: ADC_SAMPLE & 0xff },
+  ADC: { kind: 'input', sample: ADC_SAMPLE_10_BIT },
+  ADCW: { kind: 'input', sample: ADC_SAMPLE_10_BIT },
+  ADCH: { kind: 'input', sample: ADC_SAMPLE_10_BIT >> 8 },
+  ADCL: { kind: 'input', sample: ADC_SAMPLE_10_BIT & 0xff },
 };
 
 /** The members of a port on an XMEGA, or on a megaAVR or tinyAVR of the 0 series and later. */

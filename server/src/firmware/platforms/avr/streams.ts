@@ -2,7 +2,7 @@ import type { Machine } from '../../interpret/machine';
 import { type Library, named, type Native } from '../../interpret/native';
 import { sendEach, textWithTaints } from '../../runtime/print-class';
 import { formatCall } from '../../runtime/stdio';
-import { store, stored } from '../peripherals/registers';
+import { store, stored } from '../parts/registers';
 
 type Text = ReturnType<typeof textWithTaints>;
 

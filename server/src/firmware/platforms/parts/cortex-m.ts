@@ -2,8 +2,8 @@ import type { Board } from '../../board/board';
 import { Taint } from '../../board/processor';
 import type { RegisterSpec } from '../../board/registers';
 import { entryOf, named, NOP, NOTHING } from '../../interpret/native';
+import { timerOf, timerSetting } from './free-timer';
 import { answers, bitNames, type Part } from './part';
-import { timerOf, timerSetting } from './timer';
 
 const ENABLE = 1;
 const CORE_CLOCK = 4;

@@ -5,7 +5,7 @@ import type { Machine } from '../../interpret/machine';
 import type { Native } from '../../interpret/native';
 
 /** Half the range of a 12-bit converter. */
-export const ADC_SAMPLE = 2048;
+export const ADC_SAMPLE_12_BIT = 2048;
 
 const createPullUps = (): Map<Port, number> => new Map();
 
@@ -43,7 +43,7 @@ export function sampleInto(index: number, result: number): Native {
   return {
     run: (values, machine, site): number => {
       machine.board.clock.waitOpen();
-      storeWord(machine, values[index], machine.board.input(`${site.name}()`, ADC_SAMPLE));
+      storeWord(machine, values[index], machine.board.input(`${site.name}()`, ADC_SAMPLE_12_BIT));
       machine.processor.taint = 0;
       return result;
     },

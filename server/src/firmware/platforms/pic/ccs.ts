@@ -4,10 +4,10 @@ import type { UserFunction } from '../../interpret/functions';
 import { delay, entryOf, input, named, type Native, type Natives, NOTHING } from '../../interpret/native';
 import type { Type } from '../../interpret/types';
 import { sendEach, textWithTaints } from '../../runtime/print-class';
+import { cycles } from '../parts/delays';
+import { I2C_READ, I2C_STOP, i2cStart, i2cWrite } from '../parts/i2c-calls';
+import { ADC_SAMPLE_10_BIT } from '../parts/registers';
 import { CCS_PRINTF } from './ccs-printf';
-import { cycles } from '../peripherals/delays';
-import { I2C_READ, I2C_STOP, i2cStart, i2cWrite } from '../peripherals/i2c-calls';
-import { ADC_SAMPLE } from '../peripherals/registers';
 import { type PicFamily, picRegisters } from './registers';
 import type { Platform } from '../platform';
 import type { Signs } from '../signs';
@@ -137,7 +137,7 @@ export function ccs(pic: Platform, family: PicFamily, signs: Signs): Platform {
   const foldsCase = !signs.contains(/^[ \t]*#[ \t]*case\b/im);
   const compiler = { pic16: '__PCM__', pic18: '__PCH__', pic24: '__PCD__' }[family];
   // Unless `#device adc=10` asks for more, a reading has 8 bits.
-  const sample = signs.contains(/^[ \t]*#[ \t]*device\b.*adc\s*=\s*1\d/im) ? ADC_SAMPLE : ADC_SAMPLE >> 2;
+  const sample = signs.contains(/^[ \t]*#[ \t]*device\b.*adc\s*=\s*1\d/im) ? ADC_SAMPLE_10_BIT : ADC_SAMPLE_10_BIT >> 2;
   return {
     ...pic,
     ...picRegisters(family, true),

@@ -1,10 +1,10 @@
 import { delay, named, type Native, type Natives, NOP, NOTHING } from '../../interpret/native';
 import { fixed } from '../../runtime/format';
 import { AVR } from '../avr';
+import { cycles } from '../parts/delays';
+import { I2C_READ, I2C_STOP, i2cStart, i2cWrite } from '../parts/i2c-calls';
 import { ccs, CCS_HEADER, isCcs } from './ccs';
 import { isMikroC, mikroC } from './mikroc';
-import { cycles } from '../peripherals/delays';
-import { I2C_READ, I2C_STOP, i2cStart, i2cWrite } from '../peripherals/i2c-calls';
 import { type PicFamily, picRegisters, resetPic } from './registers';
 import { ARM, EIGHT_BIT, type Platform } from '../platform';
 import type { Signs } from '../signs';

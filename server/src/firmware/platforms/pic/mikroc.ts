@@ -1,8 +1,8 @@
 import { delay, input, named, type Native, type Natives, NOTHING } from '../../interpret/native';
 import { STDIO } from '../../runtime/stdio';
-import { cycles, fixedDelay } from '../peripherals/delays';
-import { I2C_READ, I2C_STOP, i2cStart, i2cWrite } from '../peripherals/i2c-calls';
-import { ADC_SAMPLE } from '../peripherals/registers';
+import { cycles, fixedDelay } from '../parts/delays';
+import { I2C_READ, I2C_STOP, i2cStart, i2cWrite } from '../parts/i2c-calls';
+import { ADC_SAMPLE_10_BIT } from '../parts/registers';
 import { type PicFamily, picRegisters } from './registers';
 import type { Platform } from '../platform';
 import type { Signs } from '../signs';
@@ -63,7 +63,7 @@ export const MIKROC_FUNCTIONS: Natives = {
   dec2bcd: { run: ([value]) => (Math.trunc(value / 10) << 4) | value % 10 },
   bcd2dec: { run: ([value]) => (value >> 4) * 10 + (value & 15) },
   ...(STDIO.functions && named('sprinti sprintl', STDIO.functions.sprintf)),
-  ...named('adc_read adc_get_sample adc1_read adc1_get_sample', input(ADC_SAMPLE, 'unsigned int')),
+  ...named('adc_read adc_get_sample adc1_read adc1_get_sample', input(ADC_SAMPLE_10_BIT, 'unsigned int')),
   ...named('adc_init soft_i2c_init', NOTHING),
   i2c1_init: { run: ([hz], { board }) => void (board.i2c.hz = hz) },
   i2c1_is_idle: { run: () => 1 },

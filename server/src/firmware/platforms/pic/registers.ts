@@ -1,9 +1,9 @@
 import type { Board } from '../../board/board';
 import type { RegisterMap, RegisterSpec } from '../../board/registers';
 import { entryOf } from '../../interpret/native';
-import { divideI2c } from '../peripherals/i2c-calls';
-import { ADC_SAMPLE, addressIn, addressMap, bitNumbers, sameAs, store, stored } from '../peripherals/registers';
-import { control, counter, flagRegister, setWide, type TimerFlag, wide, wideValue } from '../peripherals/timers';
+import { control, counter, flagRegister, setWide, type TimerFlag, wide, wideValue } from '../parts/flag-timer';
+import { divideI2c } from '../parts/i2c-calls';
+import { ADC_SAMPLE_10_BIT, addressIn, addressMap, bitNumbers, sameAs, store, stored } from '../parts/registers';
 
 /** `pic24` also stands for the dsPIC, and for the PIC32's ports. */
 export type PicFamily = 'pic16' | 'pic18' | 'pic24';
@@ -106,7 +106,7 @@ function peripheral(name: string, family: PicFamily): RegisterSpec | undefined {
   if (/^(SSP1?BUF|I2C1TRN|I2C1RCV)$/.test(name)) return MSSP_BUFFER;
   if (name === 'SSPSTAT') return { kind: 'custom' };
   if (/^SSP1?ADD$/.test(name)) return { kind: 'custom', write: (board, value) => divideI2c(board, CLOCKS_PER_CYCLE * ((value & 0xff) + 1)) };
-  if (/^(ADRES[HL]?|ADC1?BUF0)$/.test(name)) return { kind: 'input', sample: name === 'ADRESH' ? ADC_SAMPLE >> 8 : name === 'ADRESL' ? ADC_SAMPLE & 0xff : ADC_SAMPLE };
+  if (/^(ADRES[HL]?|ADC1?BUF0)$/.test(name)) return { kind: 'input', sample: name === 'ADRESH' ? ADC_SAMPLE_10_BIT >> 8 : name === 'ADRESL' ? ADC_SAMPLE_10_BIT & 0xff : ADC_SAMPLE_10_BIT };
   // The 16-bit parts' timers are laid out otherwise, and waits on them stay open.
   return family === 'pic24' ? undefined : timerRegister(name, family);
 }

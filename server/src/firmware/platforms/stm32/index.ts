@@ -1,7 +1,7 @@
 import { Taint } from '../../board/processor';
 import { entryOf, input, named } from '../../interpret/native';
 import { cortexM } from '../parts/cortex-m';
-import { ADC_SAMPLE } from '../parts/io';
+import { ADC_SAMPLE_12_BIT } from '../parts/io';
 import { answers, combine, type Part, SET_UP } from '../parts/part';
 import { ARM, type Platform } from '../platform';
 import { clockTree } from './clock';
@@ -36,9 +36,9 @@ const LIBRARIES: Part = {
 #define HAL_TIM_MODULE_ENABLED`,
   types: { u8: 'uint8_t', u16: 'uint16_t', u32: 'uint32_t', s8: 'int8_t', s16: 'int16_t', s32: 'int32_t', vu8: 'uint8_t', vu16: 'uint16_t', vu32: 'uint32_t' },
   constant: (name) => entryOf(CONSTANTS, name),
-  register: (name) => (/^ADC\d?\.DR$/.test(name) ? { kind: 'input', sample: ADC_SAMPLE } : undefined),
+  register: (name) => (/^ADC\d?\.DR$/.test(name) ? { kind: 'input', sample: ADC_SAMPLE_12_BIT } : undefined),
   functions: {
-    ...named('HAL_ADC_GetValue ADC_GetConversionValue LL_ADC_REG_ReadConversionData12 adc_read_regular', input(ADC_SAMPLE, 'uint32_t')),
+    ...named('HAL_ADC_GetValue ADC_GetConversionValue LL_ADC_REG_ReadConversionData12 adc_read_regular', input(ADC_SAMPLE_12_BIT, 'uint32_t')),
     // The samples may be 16 or 32 bits wide.
     HAL_ADC_Start_DMA: { run: ([, buffer, count], { memory }) => memory.mark(buffer, 4 * count - 3, Taint.input) },
     ...named('RCC_WaitForHSEStartUp RCC_GetFlagStatus ADC_GetFlagStatus USART_GetFlagStatus', { run: (_, { board }) => (board.clock.waitOpen(), (board.processor.taint = 0), 1) }),

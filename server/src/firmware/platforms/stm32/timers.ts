@@ -1,9 +1,9 @@
 import type { Board } from '../../board/board';
 import type { RegisterSpec } from '../../board/registers';
 import { entryOf, named, type Native, type Natives, waitFor } from '../../interpret/native';
+import { periodFlag, timerOf, timerSetting } from '../parts/free-timer';
 import { memberOf } from '../parts/io';
 import { bitNames, type Part } from '../parts/part';
-import { periodFlag, timerOf, timerSetting } from '../parts/timer';
 import { timerDivider } from './clock';
 
 const TICK_US = 1000;

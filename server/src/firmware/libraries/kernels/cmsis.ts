@@ -1,7 +1,7 @@
 import { entryOf, named, type Natives, type NativeSite } from '../../interpret/native';
 import type { Machine } from '../../interpret/machine';
-import { memberOf, storeWord } from '../parts/io';
-import { answers, type Part, prefixed } from '../parts/part';
+import { memberOf, storeWord } from '../../platforms/parts/io';
+import { answers, type Part, prefixed } from '../../platforms/parts/part';
 import { awaitFlags, channelOf, createChannel, itemAt, receive, send, signal, sleep, storeItem, take, tickUs } from './objects';
 import { currentTask, endTask, startTask } from './scheduler';
 

@@ -2,7 +2,7 @@ import type { Board } from '../../board/board';
 import type { RegisterSpec } from '../../board/registers';
 
 /** The middle of a 10-bit converter's range. */
-export const ADC_SAMPLE = 512;
+export const ADC_SAMPLE_10_BIT = 512;
 
 export const stored = ({ registers }: Board, name: string): number => registers.named(name).stored;
 

@@ -101,7 +101,7 @@ export function signal(machine: Machine, channel: Channel, value: number): void 
 }
 
 /** Waits for `isSignalled`. If no task brings that about, an interrupt is taken to, and the result is an input. */
-export function awaitSignal(machine: Machine, site: NativeSite, isSignalled: () => boolean): boolean {
+function awaitSignal(machine: Machine, site: NativeSite, isSignalled: () => boolean): boolean {
   const { board } = machine;
   const isCertain = runOthers(machine, isSignalled);
   board.clock.waitOpen();

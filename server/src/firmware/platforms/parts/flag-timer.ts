@@ -1,3 +1,5 @@
+// The timers of 8-bit and 16-bit chips, which a program loads and then polls for a flag. Their counts are not
+// modelled; for a count that follows the clock, see free-timer.ts.
 import type { Span } from '../../../source/files';
 import type { Board } from '../../board/board';
 import { Taint } from '../../board/processor';
@@ -39,7 +41,7 @@ export function control(timer: string): RegisterSpec {
  * Reads a register of timer flags. The same statement reading twice, with nothing sent in between, is a
  * poll: time moves on to the next flag. With no flag to come, the register is an ordinary status.
  */
-export function readFlags(board: Board, register: string, flags: readonly TimerFlag[], wanted: number): number | undefined {
+function readFlags(board: Board, register: string, flags: readonly TimerFlag[], wanted: number): number | undefined {
   const { registers, processor, clock } = board;
   const own = registers.named(register);
   if (registers.modifying) return own.stored;

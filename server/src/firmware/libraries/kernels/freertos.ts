@@ -1,8 +1,8 @@
 import type { Machine } from '../../interpret/machine';
 import { entryOf, named, type Native, type Natives, NOTHING } from '../../interpret/native';
-import type { KnownLibrary } from '../../libraries/library';
-import { storeWord } from '../parts/io';
-import { answers, combine, overriding, type Part, SET_UP } from '../parts/part';
+import type { KnownLibrary } from '../library';
+import { storeWord } from '../../platforms/parts/io';
+import { answers, combine, overriding, type Part, SET_UP } from '../../platforms/parts/part';
 import { CMSIS_RTOS } from './cmsis';
 import { awaitFlags, channelOf, createChannel, itemAt, receive, send, signal, sleep, storeItem, take, tickUs } from './objects';
 import { currentTask, endTask, runOthers, startTask } from './scheduler';

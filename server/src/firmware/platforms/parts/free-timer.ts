@@ -1,3 +1,4 @@
+// The timers of 32-bit chips, whose counts follow the clock. For those that only raise a flag, see flag-timer.ts.
 import type { Board } from '../../board/board';
 import { Taint } from '../../board/processor';
 import type { RegisterSpec } from '../../board/registers';

@@ -1,5 +1,5 @@
 import { delay, named, type Native } from '../../interpret/native';
-import type { KnownLibrary } from '../../libraries/library';
+import type { KnownLibrary } from '../library';
 import { startTask } from './scheduler';
 
 /** A call that starts a thread, with the places of its entry point and of that function's argument. */
