@@ -1,22 +1,26 @@
 import { randomUUID } from 'node:crypto';
-import { Uri, type Webview } from 'vscode';
+import { readFileSync } from 'node:fs';
+import { Uri } from 'vscode';
 
-/** A page that loads the script and style sheet called `name`, and may load nothing else. No user text goes in. */
-export function webviewHtml(webview: Webview, bundles: Uri, name: string): string {
+/**
+ * A page with the script and style sheet called `name`, which may load nothing else. No user text goes in.
+ * They are inline because links go through a service worker, which two panels that start at once race for.
+ */
+export function webviewHtml(bundles: Uri, name: string): string {
   const nonce = randomUUID();
-  const address = (extension: string): string => webview.asWebviewUri(Uri.joinPath(bundles, `${name}.${extension}`)).toString();
-  const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; style-src ${webview.cspSource}; script-src 'nonce-${nonce}'`;
+  const bundle = (extension: string): string => readFileSync(Uri.joinPath(bundles, `${name}.${extension}`).fsPath, 'utf8');
+  const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; style-src 'nonce-${nonce}'; script-src 'nonce-${nonce}'`;
   return `<!doctype html>
 <html lang="en">
   <head>
     <meta charset="utf-8">
     <meta http-equiv="Content-Security-Policy" content="${policy}">
     <meta name="viewport" content="width=device-width, initial-scale=1">
-    <link rel="stylesheet" href="${address('css')}">
+    <style nonce="${nonce}">${bundle('css')}</style>
   </head>
   <body>
     <main></main>
-    <script nonce="${nonce}" src="${address('js')}"></script>
+    <script nonce="${nonce}">${bundle('js')}</script>
   </body>
 </html>`;
 }

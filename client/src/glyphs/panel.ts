@@ -45,7 +45,7 @@ export class GlyphPanel {
       this.disposed = true;
       subscriptions.dispose();
     });
-    panel.webview.html = webviewHtml(panel.webview, bundles, 'glyphs');
+    panel.webview.html = webviewHtml(bundles, 'glyphs');
   }
 
   show(uri: Uri, glyphId?: string): void {

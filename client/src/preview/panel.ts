@@ -90,7 +90,7 @@ export class PreviewPanel {
       subscriptions.dispose();
       onClosed();
     });
-    this.panel.webview.html = webviewHtml(this.panel.webview, bundles, 'preview');
+    this.panel.webview.html = webviewHtml(bundles, 'preview');
   }
 
   show(target: Uri): void {

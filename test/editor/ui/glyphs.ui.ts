@@ -178,9 +178,6 @@ describe('The glyph editor', () => {
 
   it('is still there after the window is reloaded', async () => {
     const { page } = workbench();
-    // In code-server, two webviews that start at once race for one service worker, and either may stay blank.
-    await page.getByRole('tab', { name: 'LCD: box.ino' }).click({ button: 'middle' });
-    await page.getByRole('tab', { name: 'LCD: box.ino' }).waitFor({ state: 'detached' });
     await Promise.all([page.waitForEvent('load'), workbench().command('Developer: Reload Window')]);
     panel = await panelOf(page, 'glyphs');
     await dot(4, 0).click();
