@@ -3,6 +3,7 @@ import { newGlyph } from '../../server/src/glyphs/new-glyph';
 import { atMark } from '../assist/at-mark';
 import { analyseFiles, placesOf, rowsOf } from '../support/analyse';
 import { edited } from '../support/apply-fix';
+import { memoryFiles } from '../support/memory-files';
 import { BELL_HEX, glyphsOfProgram, sketch } from './read';
 
 const block = (head: string) => `glyph ${head} {\n${'  #...#\n'.repeat(8)}}\n`;
@@ -10,12 +11,15 @@ const inC = (top: string, body: string) =>
   `${top}\nint main(void) {\n\tdelay_ms(50);\n\tlcd_cmd(0x38);\n\tlcd_cmd(0x0C);\n${body}\tlcd_cmd(0xC2);\n\tlcd_data('A');\n}\n`;
 const LOADER = `const char bell[8] PROGMEM = {${BELL_HEX}};\nvoid put(int n, const char *p) {\n\tlcd_cmd(0x40 + n * 8);\n\tfor (int i = 0; i < 8; i++) lcd_data(p[i]);\n}\n`;
 
-function add(name: string, marked: string) {
-  const [before, offset] = atMark({ [name]: marked });
+function add(name: string, marked: string, others: Readonly<Record<string, string>> = {}) {
+  const [before, offset] = atMark({ [name]: marked, ...others });
   if (!before.file) throw new Error(`${name} was not read.`);
-  const added = newGlyph(before.file, offset, before);
+  const added = newGlyph(before.file, offset, before, (changed) => {
+    const files = memoryFiles(others);
+    return analyseFiles({ [name]: '' }, { files: { read: (path) => (path === changed.path ? changed : files.read(path)), list: (folder) => files.list(folder) } });
+  });
   const text = edited(before.file.text, added.edits);
-  return { ...added, text, before, after: analyseFiles({ [name]: text }), glyph: glyphsOfProgram({ [name]: text }).find(({ id }) => id === added.name) };
+  return { ...added, text, before, after: analyseFiles({ [name]: text, ...others }), glyph: glyphsOfProgram({ [name]: text, ...others }).find(({ id }) => id === added.name) };
 }
 
 describe('a new glyph', () => {
@@ -40,6 +44,18 @@ describe('a new glyph', () => {
     expect(after.timeline?.chip.registers.inCgram).toBe(false);
     expect(rowsOf(after)).toEqual(rowsOf(before));
     expect(placesOf(after)).toHaveLength(placesOf(before).length);
+  });
+
+  it('uses the routines of a driver in other files, but not one that acts on a line feed', () => {
+    const driver = {
+      'driver.h': 'void begin(void);\nvoid show(char c);\nvoid send(int rs, int value);\n',
+      'driver.c': `void send(int rs, int value) { if (rs) lcd_data(value); else lcd_cmd(value); }
+        void begin(void) { delay_ms(50); send(0, 0x38); send(0, 0x0C); }
+        void show(char c) { if (c == 10) send(0, 0xC0); else send(1, c); }`,
+    };
+    const { text, glyph } = add('main.c', '#include "driver.h"\n‸\nint main(void) {\n  begin();\n  for (int i = 0; i < 3; i++) show(65 + i);\n}\n', driver);
+    expect(text).toContain('  begin();\n  send(0, 0x78);\n  for (unsigned char row = 0; row < 8; row++) send(1, glyph1[row]);\n  send(0, 0x80);\n');
+    expect(glyph?.slot).toBe(7);
   });
 
   it('is tall where the font is', () => {

@@ -6,6 +6,8 @@ import type { FileGlyphs } from './find';
 /** Where a new glyph is wanted, and what is there already. */
 export interface Site {
   readonly file: SourceFile;
+  /** The files of its program. */
+  readonly sources: readonly SourceFile[];
   readonly offset: number;
   readonly name: string;
   /** Undefined if the file drives no display. */
@@ -14,6 +16,8 @@ export interface Site {
   readonly isTall: boolean;
   /** A bit for each eight bytes of CGRAM that are in use. */
   readonly taken: number;
+  /** Whether a run with these edits loads the glyph, shows the same screen and has no new fault. */
+  works(edits: readonly TextEdit[]): boolean;
 }
 
 export interface Addition {

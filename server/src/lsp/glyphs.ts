@@ -1,5 +1,5 @@
 import type { CodeLens, TextEdit as ProtocolEdit } from 'vscode-languageserver';
-import { kindOf } from '../analysis/analyse';
+import { analyse, kindOf } from '../analysis/analyse';
 import type { Analysis } from '../analysis/types';
 import type { Hover } from '../assist/hover';
 import { type FileGlyphs, findGlyphs, mayHaveGlyphs } from '../glyphs/find';
@@ -8,7 +8,7 @@ import { GlyphHistory } from '../glyphs/history';
 import { glyphHover } from '../glyphs/hover';
 import { newGlyph } from '../glyphs/new-glyph';
 import { groupedBy } from '../rules/support/call-chain';
-import type { SourceFile, TextEdit } from '../source/files';
+import type { Files, SourceFile, TextEdit } from '../source/files';
 import { offsetAt, type Position } from '../source/lines';
 import {
   EDIT_GLYPH_COMMAND,
@@ -40,7 +40,7 @@ const MAX_LENSES_ON_A_LINE = 8;
 
 /** Returns the source of hovers, since a server has only one handler for them. */
 export function serveGlyphs(services: Services, options: InitializationOptions | undefined): GlyphHovers {
-  const { connection } = services;
+  const { connection, workspace, settings } = services;
   const documents = new GlyphDocuments(services);
   const hasEditor = options?.editsGlyphs === true;
 
@@ -63,7 +63,14 @@ export function serveGlyphs(services: Services, options: InitializationOptions |
   connection.onRequest(NewGlyphRequest, async ({ uri, position }) => {
     const reading = await documents.read(uri);
     if (!reading) return CLOSED;
-    const { name, edits, warning } = newGlyph(reading.file, offsetAt(reading.file, position), reading.analysis);
+    const { file, analysis } = reading;
+    const { path } = analysis.file ?? file;
+    const root = workspace.rootOf(path);
+    const { inlayHints, panel, ...editorSettings } = await settings.forRoot(root);
+    const { name, edits, warning } = newGlyph(file, offsetAt(file, position), analysis, (changed) => {
+      const files: Files = { read: (each) => (each === changed.path ? changed : workspace.files.read(each)), list: (folder) => workspace.files.list(folder) };
+      return analyse({ path, files, root, editorSettings, whatIf: analysis.whatIf });
+    });
     return { kind: 'edits' as const, version: reading.version, id: name, edits: edits.map(editOf), warning };
   });
   connection.onCodeLens(async ({ textDocument: { uri } }) => lensesOf(uri, (await documents.readIfAny(uri))?.glyphs ?? []));

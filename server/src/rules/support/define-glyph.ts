@@ -82,7 +82,7 @@ function inSketch(name: string, slot: number, rows: readonly number[], context: 
 }
 
 /** Before the call that writes the first text: there the start-up is over and the controller is ready. */
-export const placeInC = perRun((context) => {
+const placeInC = perRun((context) => {
   const { events } = context.timeline;
   const first = events.find(isText);
   const start = events.findLast(({ index, instruction }) => index < (first?.index ?? 0) && instruction === 'function-set');
