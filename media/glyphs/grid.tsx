@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { hexByte } from '../../server/src/controller/decode';
 import type { Model } from '../../server/src/models/types';
 import { moved } from '../preview/chip/grid-keys';
 import './grid.css';
-import { hexOfRow } from './logic/copy';
 import { CELL_WIDTH, type Point, painted, rowOfDots } from './logic/dots';
 import { dotUnder, glassOf } from './logic/glass';
 import { type Difference, type Sheet, differenceTo, glyphAt, whyFixed } from './logic/sheet';
@@ -139,7 +139,7 @@ export function Grid({ sheet, identity, model, caret, summons, onCaret, onDraw }
           <div key={y} class="line" style={band(glass.ys[y])} role="row">
             {glass.xs.map((left, x) => dot(left, x, y))}
             {sheet.across === 1 && (
-              <span class="margin-note right" aria-hidden="true">{glyphs[0].rows[row].dots === null ? '?' : hexOfRow(rowOfDots((whyFixed(glyphs[0], row) ? sheet : pen).dots[y]))}</span>
+              <span class="margin-note right" aria-hidden="true">{glyphs[0].rows[row].dots === null ? '?' : hexByte(rowOfDots((whyFixed(glyphs[0], row) ? sheet : pen).dots[y]))}</span>
             )}
           </div>
         ))}

@@ -1,3 +1,4 @@
+import { hexByte } from '../../../server/src/controller/decode';
 import { ROW_MASK, artOfRow } from './dots';
 
 export type CopyFormat = 'hex' | 'binary' | 'script';
@@ -7,13 +8,12 @@ interface Copied {
   readonly rows: readonly number[];
 }
 
-export const hexOfRow = (row: number): string => `0x${row.toString(16).toUpperCase().padStart(2, '0')}`;
 const binaryOfRow = (row: number): string => `0b${row.toString(2).padStart(5, '0')}`;
 
 /** Numbers come one glyph to a line, ready to stand between braces. */
 export function copyText(glyphs: readonly Copied[], format: CopyFormat): string {
   if (format === 'script') return glyphs.map(blockOf).join('');
-  const spell = format === 'hex' ? hexOfRow : binaryOfRow;
+  const spell = format === 'hex' ? hexByte : binaryOfRow;
   return glyphs.map(({ rows }) => rows.map((row) => spell(row & ROW_MASK)).join(', ')).join(',\n');
 }
 

@@ -1,5 +1,6 @@
 // An input is only a name and a number. The control that suits it is a guess, so any number can be typed as well.
 import type { WhatIf } from '../../../server/src/analysis/types';
+import { hexByte } from '../../../server/src/controller/decode';
 
 export type InputKind = 'level' | 'port' | 'analogue' | 'number';
 
@@ -23,7 +24,7 @@ export function parseValue(text: string): number | undefined {
 }
 
 export function formatValue(value: number, kind: InputKind): string {
-  return kind === 'port' && Number.isInteger(value) && value >= 0 ? `0x${value.toString(16).toUpperCase().padStart(2, '0')}` : String(value);
+  return kind === 'port' && Number.isInteger(value) && value >= 0 ? hexByte(value) : String(value);
 }
 
 /** Without the noise of binary fractions: one up from 0.1 is 1.1. */

@@ -1,6 +1,6 @@
-import { indentationAt, insertion, lineAround, lineEndOf, sourceOf } from '../rules/support/insert';
 import { SETTINGS_FILE_NAME } from '../settings/settings-file';
-import type { TextEdit } from '../source/files';
+import { insertion, type TextEdit, textOf } from '../source/files';
+import { indentationAt, lineAround, lineEndOf } from '../source/lines';
 import { baseName } from '../source/paths';
 import type { Diagnostic } from './types';
 
@@ -11,7 +11,7 @@ export function ignoreEdit({ rule, span: { file, start } }: Pick<Diagnostic, 'ru
   if (baseName(file.path) === SETTINGS_FILE_NAME) return undefined;
   const line = lineAround(file, start);
   const above = line.start > 0 ? lineAround(file, line.start - 1) : undefined;
-  const text = sourceOf(line);
+  const text = textOf(line);
   const own = IGNORE.exec(text);
   if (own) return insertion(file, line.start + own.index + own[0].length, `${rule}, `);
   // A line comment would swallow the rest of a macro.
@@ -19,7 +19,7 @@ export function ignoreEdit({ rule, span: { file, start } }: Pick<Diagnostic, 'ru
   if (!/\/[/*]/.test(text)) return insertion(file, line.start + text.trimEnd().length, ` // lcd: ignore ${rule}`);
 
   // The line has a comment already, so this one goes above it.
-  const before = above ? sourceOf(above) : '';
+  const before = above ? textOf(above) : '';
   const earlier = IGNORE.exec(before);
   if (above && earlier && before.slice(0, earlier.index).trim() === '') return insertion(file, above.start + earlier.index + earlier[0].length, `${rule}, `);
   return before.endsWith('\\') ? undefined : insertion(file, line.start, `${indentationAt(file, start)}// lcd: ignore ${rule}${lineEndOf(file)}`);

@@ -1,8 +1,8 @@
 import { hexByte } from '../controller/decode';
 import { lex } from '../firmware/preprocess/lexer';
 import type { Rom } from '../models/roms';
+import { escapeIn } from '../rules/support/escapes';
 import { leadOf } from '../rules/support/sent-literals';
-import { escapeIn } from '../rules/support/statements';
 import { tokensOf } from '../script/tokens';
 import type { Span, TextEdit } from '../source/files';
 

@@ -1,9 +1,8 @@
 // Whether an array with a glyph's shape is one, where no run shows it. A missed glyph costs less than a lens on a pin list.
 import { lex } from '../firmware/preprocess/lexer';
-import { textOf } from '../firmware/preprocess/token';
 import { summarise } from '../firmware/program/summary';
 import { GLYPH_ROWS } from '../script/parse';
-import type { SourceFile } from '../source/files';
+import { type SourceFile, textOf } from '../source/files';
 import type { CArray } from './c-arrays';
 import { numeralValue } from './c-values';
 import { DOTS, type Glyph } from './glyph';

@@ -1,7 +1,6 @@
-import { textOf } from '../firmware/preprocess/token';
 import { GLYPH_ROWS, parseScript, TALL_GLYPH_ROWS } from '../script/parse';
 import type { GlyphRow } from '../script/tree';
-import type { SourceFile } from '../source/files';
+import { type SourceFile, textOf } from '../source/files';
 import { type Glyph, numberer, type Row } from './glyph';
 
 /** A script's `glyph` blocks, the half-typed ones too. */

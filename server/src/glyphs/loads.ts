@@ -1,5 +1,6 @@
-import { chainOf, groupedBy, textOf } from '../rules/support/call-chain';
+import { chainOf, groupedBy } from '../rules/support/call-chain';
 import { GLYPH_ROWS } from '../script/parse';
+import { textOf } from '../source/files';
 import type { BusEvent } from '../timeline/event';
 import type { Timeline } from '../timeline/simulate';
 import { DOTS, dotsOf, type Glyph } from './glyph';

@@ -1,7 +1,7 @@
 import { hexByte } from '../controller/decode';
 import { lex } from '../firmware/preprocess/lexer';
 import { endOfLine } from '../firmware/preprocess/preprocessor';
-import { spanOf, textOf, type Token } from '../firmware/preprocess/token';
+import { spanOf, type Token } from '../firmware/preprocess/token';
 import { SKETCHES } from '../firmware/program/project';
 import type { RuleContext } from '../rules/rule';
 import { callWith, respelled, soleNumeral } from '../rules/support/byte-edits';
@@ -9,7 +9,7 @@ import { chainOf } from '../rules/support/call-chain';
 import { placeInSketch } from '../rules/support/define-glyph';
 import { insertBeside, ranOnce } from '../rules/support/statements';
 import { GLYPH_ROWS, TALL_GLYPH_ROWS } from '../script/parse';
-import type { SourceFile, Span, TextEdit } from '../source/files';
+import { type SourceFile, type Span, type TextEdit, textOf } from '../source/files';
 import { extensionOf } from '../source/paths';
 import { placesIn, type Sender, sendersFor } from './c-driver';
 import type { Glyph } from './glyph';

@@ -1,11 +1,12 @@
 import type { RuleContext } from '../rules/rule';
 import { chainOf, isText } from '../rules/support/call-chain';
-import { insertion, insertStatements, lineEndOf } from '../rules/support/insert';
+import { insertStatements } from '../rules/support/insert';
 import { cursorStatement } from '../rules/support/statements';
 import { placeGlyphs } from '../script/glyphs';
 import { GLYPH_ROWS, parseScript, TALL_GLYPH_ROWS } from '../script/parse';
 import type { Name, Statement, StatementOf } from '../script/tree';
-import type { TextEdit } from '../source/files';
+import { insertion, type TextEdit } from '../source/files';
+import { lineEndOf } from '../source/lines';
 import { aboveComments, type Addition, CGRAM_FULL, freeSlots, indentOf, lineOutside, paragraphAt, type Site } from './placing';
 import { spellDots } from './spelling';
 

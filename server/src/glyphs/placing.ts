@@ -1,6 +1,6 @@
 import type { RuleContext } from '../rules/rule';
-import { insertion, lineAround, lineEndOf, sourceOf } from '../rules/support/insert';
-import type { SourceFile, Span, TextEdit } from '../source/files';
+import { insertion, type SourceFile, type Span, type TextEdit, textOf } from '../source/files';
+import { lineAround, lineEndOf } from '../source/lines';
 import type { FileGlyphs } from './find';
 
 /** Where a new glyph is wanted, and what is there already. */
@@ -47,7 +47,7 @@ export function lineOutside(file: SourceFile, offset: number, items: readonly Sp
 
 /** The start of the comment lines that lead up to the line at `at`, since they belong to it. */
 export function aboveComments(file: SourceFile, at: number, comments: readonly Span[]): number {
-  if (sourceOf(lineAround(file, at)).trim() === '') return at;
+  if (textOf(lineAround(file, at)).trim() === '') return at;
   let top = at;
   for (const { start, end } of comments.toReversed()) {
     const line = lineAround(file, start).start;
@@ -58,7 +58,7 @@ export function aboveComments(file: SourceFile, at: number, comments: readonly S
 
 /** Puts lines at the start of a line, with a blank line on either side. */
 export function paragraphAt(file: SourceFile, at: number, lines: readonly string[]): TextEdit {
-  const isBlank = (offset: number): boolean => sourceOf(lineAround(file, offset)).trim() === '';
+  const isBlank = (offset: number): boolean => textOf(lineAround(file, offset)).trim() === '';
   const before = at > 0 && !isBlank(at - 1) ? [''] : [];
   return insertion(file, at, [...before, ...lines, ...(isBlank(at) ? [''] : ['', ''])].join(lineEndOf(file)));
 }

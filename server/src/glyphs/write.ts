@@ -1,6 +1,5 @@
-import { textOf } from '../firmware/preprocess/token';
 import { groupedBy } from '../rules/support/call-chain';
-import type { TextEdit } from '../source/files';
+import { type TextEdit, textOf } from '../source/files';
 import { DOTS, dotsOf, type Glyph, type ListEnd, type Row } from './glyph';
 import { respell, spellDots } from './spelling';
 

@@ -25,6 +25,8 @@ export const busyWait: Rule = {
   id: 'busy-wait',
   severity: 'error',
   detours: ['branch', 'uncalled'],
+  // A send routine that is too fast was reported already, and would be again from every new line.
+  skipsDetours: (_, hasFindings) => hasFindings,
   docs: {
     symptom: 'The first characters after a Clear or Home are missing, or characters drop out all through the text.',
     cause: 'The controller ignores the bus while it executes an instruction: about 1.5 ms for Clear and Home, about 40 µs for the rest.',

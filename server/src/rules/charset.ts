@@ -7,8 +7,8 @@ import type { MissingCharacter } from '../timeline/run';
 import type { Finding, Fix, Rule, RuleContext } from './rule';
 import { encloses, firstOfEach } from './support/call-chain';
 import { defineGlyph } from './support/define-glyph';
+import { escapeIn } from './support/escapes';
 import { isCharacter, type SentPiece, sentPieces } from './support/sent-literals';
-import { escapeFor } from './support/statements';
 import { joined } from './support/text-faults';
 
 /** Working out a glyph's definition reads the whole run, so a text in another alphabet gets only so many. */
@@ -53,7 +53,7 @@ function misdrawn({ literal, events }: SentPiece, offersGlyph: boolean, context:
   const isReadable = !isOtherCodePage(literal);
   const own = isReadable ? rom.codesOf(character) : undefined;
   const advice = own
-    ? `Write its ROM code, ${own.map((code) => escapeFor(code, context)).join('')}.`
+    ? `Write its ROM code, ${own.map((code) => escapeIn(context.run.language, code)).join('')}.`
     : isReadable ? `The ROM does not have it: draw it as a glyph, or use another character.${elsewhere(character)}` : 'Write the ROM’s codes as escapes.';
   const others = wrong.length > 1 ? ` The text has ${wrong.length - 1} more such ${wrong.length > 2 ? 'characters' : 'character'}.` : '';
   const span = joined(wrong.map((piece) => piece.span)) ?? literal.span;
@@ -93,7 +93,7 @@ function fixesFor(literal: Literal, wrong: readonly LiteralPiece[], offersGlyph:
   const rom = romOf(context.model);
   const edits = wrong.flatMap((piece) => {
     const codes = rom.codesOf(characterOf(piece));
-    return codes && piece.span && (literal.kind === 'string' || codes.length === 1) ? { span: piece.span, text: codes.map((code) => escapeFor(code, context)).join('') } : [];
+    return codes && piece.span && (literal.kind === 'string' || codes.length === 1) ? { span: piece.span, text: codes.map((code) => escapeIn(context.run.language, code)).join('') } : [];
   });
   const fixes: Fix[] = edits.length === 0 ? [] : [{ title: edits.length > 1 ? 'Replace the characters by their ROM codes' : `Replace it by its ROM code, ${edits[0].text}`, edits }];
   const lacking = wrong.map(characterOf).find((character) => !rom.codesOf(character));

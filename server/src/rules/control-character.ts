@@ -1,5 +1,6 @@
+import { textOf } from '../source/files';
 import type { Finding, Fix, Rule } from './rule';
-import { firstOfEach, textOf } from './support/call-chain';
+import { firstOfEach } from './support/call-chain';
 import { CR, LF, type SentControl, sentControls, TAB } from './support/text-faults';
 
 const NAMES: Readonly<Record<number, string | undefined>> = { 0x07: 'a bell', 0x08: 'a backspace', [TAB]: 'a tab', [LF]: 'a line feed', 0x0c: 'a form feed', [CR]: 'a carriage return' };

@@ -1,10 +1,10 @@
+import { textOf } from '../source/files';
 import type { BusEvent } from '../timeline/event';
 import type { Call } from '../timeline/run';
 import { simulate } from '../timeline/simulate';
 import type { Fix, Rule, RuleContext } from './rule';
 import { commandFixes } from './support/byte-edits';
 import { earlyWrite, firstFunctionSet, hasGaps, isText, mayHideBytes, reachedEnd } from './support/start-up';
-import { sourceOf } from './support/insert';
 import { insertionFixes } from './support/waits';
 
 const D_BIT = 0x04;
@@ -56,7 +56,7 @@ function mayBeSwitchedOn(wasOn: boolean, { run, model, timeline }: RuleContext):
 
 /** The "lcd." of a library's `lcd.print(...)`. */
 function arduinoObject({ origin }: BusEvent, { run }: RuleContext): string | undefined {
-  return run.connection?.level === 'library' ? /^\w+(\.|->)(?=print|write)/.exec(sourceOf(origin.call.site.span))?.[0] : undefined;
+  return run.connection?.level === 'library' ? /^\w+(\.|->)(?=print|write)/.exec(textOf(origin.call.site.span))?.[0] : undefined;
 }
 
 function fixesFor(text: BusEvent, off: BusEvent | undefined, context: RuleContext): Fix[] {

@@ -2,7 +2,7 @@ import { hexByte } from '../controller/decode';
 import type { Finding, Rule, RuleContext } from './rule';
 import { addressFixes } from './support/address-fixes';
 import { factAssumption, qualified, valueAssumption } from './support/assumptions';
-import { HIDDEN, strayTexts } from './support/stray-text';
+import { HIDDEN, shiftsDisplay, strayTexts } from './support/stray-text';
 import type { StrayText } from './support/stray-text';
 import { addressRange, glassName, listed } from './support/wording';
 
@@ -10,6 +10,7 @@ export const offScreen: Rule = {
   id: 'off-screen',
   severity: 'warning',
   detours: ['branch', 'uncalled'],
+  skipsDetours: shiftsDisplay,
   docs: {
     symptom: 'Text is sent and nothing appears.',
     cause: 'DDRAM is larger than most glass. The address exists, but no cell shows it unless the display is shifted.',

@@ -1,8 +1,8 @@
 import { hexByte } from '../controller/decode';
-import type { TextEdit } from '../source/files';
+import { type TextEdit, textOf } from '../source/files';
 import type { Finding, Fix, Rule, RuleContext } from './rule';
 import { factAssumption, qualified } from './support/assumptions';
-import { chainOf, firstOfEach, textOf } from './support/call-chain';
+import { chainOf, firstOfEach } from './support/call-chain';
 import { type WrongRow, wrongRows } from './support/row-requests';
 import { glassName } from './support/wording';
 

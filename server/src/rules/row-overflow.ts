@@ -2,7 +2,7 @@ import { hexByte } from '../controller/decode';
 import type { Model } from '../models/types';
 import type { Finding, Rule } from './rule';
 import { factAssumption, qualified, valueAssumption } from './support/assumptions';
-import { HIDDEN, strayTexts } from './support/stray-text';
+import { HIDDEN, shiftsDisplay, strayTexts } from './support/stray-text';
 import type { StrayText } from './support/stray-text';
 import { glassName } from './support/wording';
 
@@ -10,6 +10,7 @@ export const rowOverflow: Rule = {
   id: 'row-overflow',
   severity: 'warning',
   detours: ['branch', 'uncalled'],
+  skipsDetours: shiftsDisplay,
   docs: {
     symptom: 'The end of a text is cut off, or turns up two rows further down.',
     cause: 'The controller does not wrap at the edge of the glass. The address counter runs on into cells that are hidden or that belong to another row.',

@@ -12,6 +12,8 @@ export interface Rule {
   readonly docs: RuleDocs;
   /** The detours on which it can judge too. On an `uncalled` one, nothing is known of the cursor, the mode or CGRAM. */
   readonly detours?: readonly Detour['kind'][];
+  /** Whether the main run, where the rule may have found something already, makes its findings on detours worthless. */
+  skipsDetours?(context: RuleContext, hasFindings: boolean): boolean;
   /** It also judges where the chip is out of step with the program. Other rules are not shown that part of a run. */
   readonly readsWholeRun?: boolean;
   /** May report a span many times; `checkRules` keeps the gravest. */

@@ -1,5 +1,5 @@
 import type { Directive } from '../settings/types';
-import { textOf } from './fault';
+import { textOf } from '../source/files';
 import type { Script } from './tree';
 
 const PREFIX = /^\/\/\s*lcd:\s*/;

@@ -1,5 +1,5 @@
 import { closest, didYouMean } from '../settings/suggest';
-import type { Span } from '../source/files';
+import { type Span, textOf } from '../source/files';
 import type { Problem } from '../source/problem';
 
 /** Abandons one statement. It is caught where the next statement starts and never leaves this folder. */
@@ -21,8 +21,4 @@ export function limitFault(span: Span, message: string): Fault {
 export function misspelling(span: Span, message: string, candidates: Iterable<string>): Problem {
   const replacement = closest(textOf(span), candidates);
   return { rule: 'syntax', span, message: message + didYouMean(replacement), replacement };
-}
-
-export function textOf(span: Span): string {
-  return span.file.text.slice(span.start, span.end);
 }

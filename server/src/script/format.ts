@@ -1,7 +1,6 @@
-import type { SourceFile, Span, TextEdit } from '../source/files';
+import { type SourceFile, type Span, type TextEdit, textOf } from '../source/files';
 import { lineStarts, positionAt } from '../source/lines';
 import { hasBlock, isClosed } from './blocks';
-import { textOf } from './fault';
 import { parseScript } from './parse';
 import { type Token, tokensOf } from './tokens';
 import type { Statement } from './tree';

@@ -1,4 +1,4 @@
-import type { SourceFile, Span } from '../source/files';
+import { type SourceFile, type Span, textOf } from '../source/files';
 import { lineStarts, positionAt } from '../source/lines';
 import { folderOf } from '../source/paths';
 import { type Layer, type SettingsProblem, splitDefine, valuesOf } from './layer';
@@ -110,10 +110,6 @@ function readIgnore(directive: Span, rules: Span, result: DirectiveSettings): vo
     result.problems.push({ rule: 'syntax', span: within(rules, index, word.length), message, replacement });
     return;
   }
-}
-
-function textOf({ file, start, end }: Span): string {
-  return file.text.slice(start, end);
 }
 
 function within({ file, start }: Span, offset: number, length: number): Span {

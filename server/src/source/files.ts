@@ -33,3 +33,11 @@ export interface TextEdit {
   readonly span: Span;
   readonly text: string;
 }
+
+export function textOf({ file, start, end }: Span): string {
+  return file.text.slice(start, end);
+}
+
+export function insertion(file: SourceFile, offset: number, text: string): TextEdit {
+  return { span: { file, start: offset, end: offset }, text };
+}

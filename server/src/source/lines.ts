@@ -1,4 +1,4 @@
-import type { SourceFile } from './files';
+import { type SourceFile, type Span, textOf } from './files';
 
 /** Both count from 0; the column is in UTF-16 units. */
 export interface Position {
@@ -40,4 +40,20 @@ export function offsetAt(file: SourceFile, { line, character }: Position): numbe
   const starts = lineStarts(file);
   if (line >= starts.length) return file.text.length;
   return Math.min(starts[line] + character, starts[line + 1] ?? file.text.length);
+}
+
+export function lineEndOf({ text }: SourceFile): string {
+  return /\r\n|\r|\n/.exec(text)?.[0] ?? '\n';
+}
+
+/** The line that holds `offset`, without its line end. */
+export function lineAround(file: SourceFile, offset: number): Span {
+  const starts = lineStarts(file);
+  const { line } = positionAt(file, offset);
+  const whole = file.text.slice(starts[line], starts[line + 1]);
+  return { file, start: starts[line], end: starts[line] + whole.replace(/[\r\n]+$/, '').length };
+}
+
+export function indentationAt(file: SourceFile, offset: number): string {
+  return /^[ \t]*/.exec(textOf(lineAround(file, offset)))?.[0] ?? '';
 }

@@ -1,9 +1,8 @@
 import { bindScript } from '../../script/bind';
 import { isClosed } from '../../script/blocks';
-import { textOf } from '../../script/fault';
 import { parseScript } from '../../script/parse';
 import type { Name, Script, Statement } from '../../script/tree';
-import type { SourceFile, Span } from '../../source/files';
+import { type SourceFile, type Span, textOf } from '../../source/files';
 import { lineStarts, positionAt } from '../../source/lines';
 
 export type NameKind = 'constant' | 'parameter' | 'procedure' | 'glyph';

@@ -1,6 +1,5 @@
-import { textOf } from '../../script/fault';
 import type { Name } from '../../script/tree';
-import type { SourceFile, Span } from '../../source/files';
+import { type SourceFile, type Span, textOf } from '../../source/files';
 import { type Declaration, type NameKind, namesOf } from './names';
 
 export interface OutlineEntry {

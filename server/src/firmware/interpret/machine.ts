@@ -1,11 +1,10 @@
 import { stepCheckpoint } from '../../source/abandon';
-import type { Span } from '../../source/files';
+import { type Span, textOf } from '../../source/files';
 import type { Stop } from '../../timeline/run';
 import type { Board } from '../board/board';
 import { type Frame, type Processor, type Site, Taint } from '../board/processor';
 import { grouped, LimitError, LIMITS } from '../limits';
 import { NamedCalls } from '../names/calls';
-import { textOf } from '../preprocess/token';
 import { Branches, type Choices } from './branches';
 import type { Environment } from './environment';
 import type { Callable } from './functions';

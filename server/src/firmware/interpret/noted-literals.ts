@@ -1,8 +1,8 @@
-import type { Span } from '../../source/files';
+import { type Span, textOf } from '../../source/files';
 import type { Literal, LiteralPiece } from '../../timeline/literal';
 import type { Board } from '../board/board';
 import { literalParts } from '../preprocess/literals';
-import { textOf, type Token } from '../preprocess/token';
+import type { Token } from '../preprocess/token';
 
 /** An escape, or a character that some ROM draws differently. */
 const NOTABLE = /[^ -[\]-z]/;

@@ -24,10 +24,6 @@ export function spanOf(first: Span, last: Span): Span {
   return { file: first.file, start: Math.min(first.start, last.start), end: Math.max(first.end, last.end) };
 }
 
-export function textOf(span: Span): string {
-  return span.file.text.slice(span.start, span.end);
-}
-
 export function spell(tokens: readonly Token[]): string {
   return tokens.map((token, index) => (index > 0 && token.afterSpace ? ' ' : '') + token.text).join('');
 }

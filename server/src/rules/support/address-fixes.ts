@@ -1,9 +1,8 @@
 import { cellOf } from '../../models/geometry';
-import type { TextEdit } from '../../source/files';
+import { type TextEdit, textOf } from '../../source/files';
 import type { BusEvent } from '../../timeline/event';
 import type { Fix, RuleContext } from '../rule';
 import { changeCall, numeralsIn, respelled, soleNumeral } from './byte-edits';
-import { sourceOf } from './insert';
 
 const SET_DDRAM = 0x80;
 /** An argument above this cannot be a row, whether rows count from 0 or from 1. */
@@ -51,12 +50,12 @@ function editsFor({ value, origin: { call } }: BusEvent, target: number, { model
     // Some drivers count columns from 1.
     const isColumn = whole > LAST_ROW && call.values.length > 1 && (address - whole === rowStart || address - whole === rowStart - 1);
     if (sole) return isAddress || isColumn ? [respelled(sole, sole.value + target - address)] : [];
-    const terms = isAddress && SUM.test(sourceOf(argument)) ? numeralsIn(argument) : [];
+    const terms = isAddress && SUM.test(textOf(argument)) ? numeralsIn(argument) : [];
     const last = terms.at(-1);
     // A name as the other term may be a variable, unless it is just the instruction's own bit.
     if (!last || (terms.length === 1 && whole - last.value !== SET_DDRAM)) return [];
     const [rest, changed] = [whole - last.value, last.value + target - address];
-    const adds = sourceOf(argument).includes('+') || (rest & changed) === 0;
+    const adds = textOf(argument).includes('+') || (rest & changed) === 0;
     return changed >= 0 && adds && (terms.length === 1 || terms[0].value === rest) ? [respelled(last, changed)] : [];
   });
   return found.length === 1 ? found : undefined;

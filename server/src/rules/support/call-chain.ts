@@ -3,10 +3,6 @@ import type { BusEvent } from '../../timeline/event';
 import type { Call } from '../../timeline/run';
 import type { RuleContext } from '../rule';
 
-export function textOf({ file, start, end }: Span): string {
-  return file.text.slice(start, end);
-}
-
 export function encloses(outer: Span, inner: Span): boolean {
   return outer.file === inner.file && outer.start <= inner.start && inner.end <= outer.end;
 }

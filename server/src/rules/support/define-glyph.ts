@@ -1,11 +1,12 @@
 import { hexByte } from '../../controller/decode';
 import { ROMS } from '../../models/roms';
 import type { SourceFile, Span, TextEdit } from '../../source/files';
+import { lineEndOf } from '../../source/lines';
 import type { Call } from '../../timeline/run';
 import type { Fix, RuleContext } from '../rule';
 import { callsApart, chainOf, isText, perRun, runsFromEntry } from './call-chain';
-import { lineEndOf } from './insert';
-import { cursorStatement, escapeFor, insertBeside, ranOnce, receiverOf, senderIn } from './statements';
+import { escapeIn } from './escapes';
+import { cursorStatement, insertBeside, ranOnce, receiverOf, senderIn } from './statements';
 import { GLYPH_ROWS, writtenSlots } from './uploads';
 
 /** Code that this run did not reach may define glyphs too. */
@@ -22,7 +23,7 @@ export function defineGlyph(character: string, places: readonly Span[], context:
   const isScript = context.run.language === 'script';
   const definition = isScript ? inScript(name, slot, rows, file, context) : (inSketch(name, slot, rows, context) ?? inC(slot, rows, context));
   if (!definition) return [];
-  const uses = places.map((span) => ({ span, text: isScript && file.text[span.start - 1] !== "'" ? `{${name}}` : escapeFor(slot, context) }));
+  const uses = places.map((span) => ({ span, text: isScript && file.text[span.start - 1] !== "'" ? `{${name}}` : escapeIn(context.run.language, slot) }));
   return [{ title: `Define a glyph for "${character}" in slot ${slot}`, edits: [...definition, ...uses] }];
 }
 

@@ -1,5 +1,5 @@
 import type { Detour } from '../../timeline/run';
-import { simulate, type Timeline } from '../../timeline/simulate';
+import { simulate } from '../../timeline/simulate';
 import type { Finding, Rule, RuleContext } from '../rule';
 
 const REASONS: Readonly<Record<Detour['kind'], string>> = {
@@ -9,17 +9,13 @@ const REASONS: Readonly<Record<Detour['kind'], string>> = {
 
 /** The rules on code that the main run does not reach. Nothing found there is an error: it may never run. */
 export function checkDetours(rules: readonly Rule[], context: RuleContext, known: readonly (Finding & { rule: string })[]): { rule: Rule; finding: Finding }[] {
-  const { run, model, timeline } = context;
-  // A send routine that is too fast was reported already, and would be again from every new line.
-  const isDriverFaulty = known.some(({ rule }) => rule === 'busy-wait');
-  const scrolls = shifts(timeline);
+  const { run, model } = context;
+  const judges = rules.filter((rule) => !rule.skipsDetours?.(context, known.some((finding) => finding.rule === rule.id)));
   return (run.detours ?? []).flatMap(({ kind, span, run: other }) => {
     const detour = { ...context, run: other, timeline: simulate(other, model) };
     // A forced branch leaves the input as it was, so values that derive from one mean nothing there.
     const guessed = new Set(detour.timeline.events.filter(({ origin }) => origin.assumed).map(({ origin }) => origin.call.site.span));
-    const applies = ({ id, detours }: Rule): boolean =>
-      detours?.includes(kind) === true && !(id === 'busy-wait' && isDriverFaulty) && !(scrolls && (id === 'off-screen' || id === 'row-overflow'));
-    return rules.filter(applies).flatMap((rule) =>
+    return judges.filter(({ detours }) => detours?.includes(kind)).flatMap((rule) =>
       rule.check(detour).filter((finding) => !guessed.has(finding.span)).map((finding) => {
         const severity = finding.severity ?? rule.severity;
         const related = [...(finding.related ?? []), { span, message: REASONS[kind] }];
@@ -27,9 +23,4 @@ export function checkDetours(rules: readonly Rule[], context: RuleContext, known
       }),
     );
   });
-}
-
-/** A program that scrolls may bring into view whatever a detour wrote. */
-function shifts({ events }: Timeline): boolean {
-  return events.some(({ registers }) => registers.shift !== 0);
 }

@@ -1,5 +1,5 @@
-import type { SourceFile, Span, TextEdit } from '../../source/files';
-import { lineStarts, positionAt } from '../../source/lines';
+import { insertion, type SourceFile, type Span, type TextEdit } from '../../source/files';
+import { indentationAt, lineAround, lineEndOf } from '../../source/lines';
 import type { Run } from '../../timeline/run';
 
 type Language = Run['language'];
@@ -27,30 +27,6 @@ export function codeOf(file: SourceFile): string {
     codeCache.set(file, code);
   }
   return code;
-}
-
-export function sourceOf({ file, start, end }: Span): string {
-  return file.text.slice(start, end);
-}
-
-export function lineEndOf({ text }: SourceFile): string {
-  return /\r\n|\r|\n/.exec(text)?.[0] ?? '\n';
-}
-
-/** The line that holds `offset`, without its line end. */
-export function lineAround(file: SourceFile, offset: number): Span {
-  const starts = lineStarts(file);
-  const { line } = positionAt(file, offset);
-  const whole = file.text.slice(starts[line], starts[line + 1]);
-  return { file, start: starts[line], end: starts[line] + whole.replace(/[\r\n]+$/, '').length };
-}
-
-export function indentationAt(file: SourceFile, offset: number): string {
-  return /^[ \t]*/.exec(sourceOf(lineAround(file, offset)))?.[0] ?? '';
-}
-
-export function insertion(file: SourceFile, offset: number, text: string): TextEdit {
-  return { span: { file, start: offset, end: offset }, text };
 }
 
 /** Puts `added` next to the statement at `span`. Undefined if that is only a part of one, or lies in a macro. */

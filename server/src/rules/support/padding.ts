@@ -1,7 +1,8 @@
+import { textOf } from '../../source/files';
 import type { BusEvent } from '../../timeline/event';
 import type { Call, CallSite } from '../../timeline/run';
 import type { Fix, RuleContext } from '../rule';
-import { isText, textOf } from './call-chain';
+import { isText } from './call-chain';
 import { insertBeside, receiverOf, senderIn } from './statements';
 
 /** A text, the shorter one written over it, and the cells of the first that remain. */

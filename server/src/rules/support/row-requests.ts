@@ -1,9 +1,10 @@
 import { addressOf } from '../../models/geometry';
 import type { Model } from '../../models/types';
+import { textOf } from '../../source/files';
 import type { BusEvent } from '../../timeline/event';
 import type { Call } from '../../timeline/run';
 import type { RuleContext } from '../rule';
-import { chainOf, perRun, textOf } from './call-chain';
+import { chainOf, perRun } from './call-chain';
 
 /** A cell that was asked for by row and column, and whose address came out as another. */
 export interface WrongRow {

@@ -1,7 +1,7 @@
-import type { Span } from '../../source/files';
+import { type Span, textOf } from '../../source/files';
 import type { BusEvent } from '../../timeline/event';
 import type { Literal, LiteralPiece } from '../../timeline/literal';
-import { chainOf, encloses, groupedBy, isText, perRun, textOf } from './call-chain';
+import { chainOf, encloses, groupedBy, isText, perRun } from './call-chain';
 
 /** A piece of a literal, and the bytes on the bus that it became. */
 export interface SentPiece {

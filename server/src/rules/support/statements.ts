@@ -1,9 +1,9 @@
 import { hexByte } from '../../controller/decode';
 import { cellOf } from '../../models/geometry';
-import type { SourceFile, TextEdit } from '../../source/files';
+import { type SourceFile, type TextEdit, textOf } from '../../source/files';
 import type { Call, CallSite } from '../../timeline/run';
 import type { RuleContext } from '../rule';
-import { chainOf, groupedBy, perRun, textOf } from './call-chain';
+import { chainOf, groupedBy, perRun } from './call-chain';
 import { insertStatements } from './insert';
 
 const FOLLOWED_BY_WAIT = /\s*;\s*(\/\/.*\s*)?\w*(delay|wait|busy|sleep)/iy;
@@ -54,13 +54,4 @@ const repeatedSites = perRun(({ timeline }): ReadonlySet<CallSite> => {
 /** Whether a call's line sent bytes in that one execution only. */
 export function ranOnce({ site }: Call, context: RuleContext): boolean {
   return !repeatedSites(context).has(site);
-}
-
-export function escapeFor(code: number, { run }: RuleContext): string {
-  return escapeIn(run.language, code);
-}
-
-/** Three octal digits end an escape, whatever follows. In a script, so do two hex digits. */
-export function escapeIn(language: RuleContext['run']['language'], code: number): string {
-  return language === 'script' ? `\\x${hexByte(code).slice(2)}` : `\\${code.toString(8).padStart(3, '0')}`;
 }

@@ -188,3 +188,8 @@ class Search {
     return (this.rowTables[shift] = rows);
   }
 }
+
+/** A program that scrolls may bring into view whatever a detour wrote. */
+export function shiftsDisplay({ timeline }: RuleContext): boolean {
+  return timeline.events.some(({ registers }) => registers.shift !== 0);
+}

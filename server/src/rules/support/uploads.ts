@@ -1,5 +1,6 @@
+import { textOf } from '../../source/files';
 import type { BusEvent } from '../../timeline/event';
-import { callsApart, carriersOf, chainOf, perRun, setsAddress, textOf } from './call-chain';
+import { callsApart, carriersOf, chainOf, perRun, setsAddress } from './call-chain';
 
 export const GLYPH_ROWS = 8;
 export const WIDEST_ROW = 0x1f;

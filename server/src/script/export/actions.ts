@@ -1,5 +1,5 @@
 // The statements that act on the display or wait.
-import { textOf } from '../fault';
+import { textOf } from '../../source/files';
 import type { Duration, Expression, StatementOf, Text } from '../tree';
 import { bracketed, cast, type Code, operandOf, unsigned, wholeNumber } from './code';
 import type { Context } from './context';

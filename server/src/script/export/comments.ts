@@ -1,5 +1,4 @@
-import type { Span } from '../../source/files';
-import { textOf } from '../fault';
+import { type Span, textOf } from '../../source/files';
 import type { Script } from '../tree';
 import { lineComment } from './spelling';
 

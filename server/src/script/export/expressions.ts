@@ -1,7 +1,7 @@
 import type { Rom } from '../../models/roms';
-import type { Span } from '../../source/files';
+import { type Span, textOf } from '../../source/files';
 import { constant, type Environment, evaluate, type Value } from '../evaluate';
-import { Fault, textOf } from '../fault';
+import { Fault } from '../fault';
 import type { BinaryOperator, Expression, Name, TextPart, UnaryOperator } from '../tree';
 import { asTruth, atLeast, bracketed, cast, type Code, COMPARISONS, converted, isTruth, operandOf, typeFor, wholeNumber, wider } from './code';
 import { characterLiteral, hex, isPlain } from './spelling';

@@ -1,5 +1,5 @@
 // Blocks, loops, calls and local constants.
-import { textOf } from '../fault';
+import { textOf } from '../../source/files';
 import type { Block, Expression, Name, Statement, StatementOf } from '../tree';
 import { writeAction } from './actions';
 import { operandOf, wider } from './code';
