@@ -11,7 +11,7 @@ export class Server {
   readonly client: LanguageClient;
   private readonly models = new Map<string, ModelStatus | null>();
   private readonly analysed = new EventEmitter<Uri>();
-  private readonly recovery = new Recovery(() => this.client.outputChannel.show());
+  private readonly recovery: Recovery = new Recovery(() => this.client);
   private readonly subscriptions: Disposable[];
   readonly onAnalysed = this.analysed.event;
 
@@ -25,6 +25,7 @@ export class Server {
         documentSelector: [...PROGRAMS, ...SETTINGS_FILES],
         diagnosticCollectionName: 'lcdLens',
         errorHandler: this.recovery,
+        initializationFailedHandler: (): boolean => false,
         initializationOptions: { readsSchema: true, editsGlyphs: true } satisfies InitializationOptions,
         middleware: { handleDiagnostics: (uri, diagnostics, next): void => settingsFaults.handle(uri, diagnostics, next) },
       },
@@ -59,6 +60,7 @@ export class Server {
   }
 
   async dispose(): Promise<void> {
+    this.recovery.forget();
     for (const subscription of this.subscriptions) subscription.dispose();
     await this.client.dispose();
   }

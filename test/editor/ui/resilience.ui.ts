@@ -65,7 +65,8 @@ describe('In a remote, untrusted workspace of two folders', () => {
     await workbench().typeAfter(1, '\nddram 0x32');
     await errorsAre(3);
     for (let count = 0; count < 5; count++) await killServer();
-    await workbench().page.locator('.notification-list-item', { hasText: 'LCD Lens has stopped' }).waitFor();
+    await workbench().command('Notifications: Show Notifications');
+    await workbench().page.locator('.notifications-center .notification-list-item', { hasText: 'LCD Lens has stopped' }).waitFor();
     await workbench().command('LCD Lens: Restart Server');
     await workbench().typeAfter(1, '\nddram 0x33');
     await errorsAre(4);
