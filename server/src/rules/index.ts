@@ -45,6 +45,14 @@ export const RULES: readonly Rule[] = [
 
 const GRAVITY: Readonly<Record<Severity, number>> = { hint: 0, info: 1, warning: 2, error: 3 };
 
+/** Judging a run that flooded the bus until a limit stopped it would take seconds, and bury the cause. */
+const FLOOD_STROBES = 50_000;
+
+function rulesFor({ run }: RuleContext): readonly Rule[] {
+  if (run.connection?.isGuess) return [limit];
+  return run.stopped.reason === 'limit' && run.strobes.length > FLOOD_STROBES ? [syntax, unknownModel, limit] : RULES;
+}
+
 /** Each rule reports a span once, however often it runs: its first finding of the gravest level. */
 export function checkRules(context: RuleContext): RuleFinding[] {
   const bySpan = new Map<string, RuleFinding>();
@@ -54,7 +62,7 @@ export function checkRules(context: RuleContext): RuleFinding[] {
     const earlier = bySpan.get(key);
     if (!earlier || (replaces && GRAVITY[severity] > GRAVITY[earlier.severity])) bySpan.set(key, { ...finding, rule: rule.id, severity });
   };
-  const rules = context.run.connection?.isGuess ? [limit] : RULES;
+  const rules = rulesFor(context);
   const sound = soundStretch(context);
   for (const rule of rules) for (const finding of rule.check(rule.readsWholeRun ? context : sound)) add(rule, finding, true);
   for (const { rule, finding } of checkDetours(rules, sound, [...bySpan.values()])) add(rule, finding, false);
