@@ -5,3 +5,4 @@ export const OPEN_EXAMPLE = 'lcdLens.openExample';
 export const EXPORT = 'lcdLens.export';
 export const RESTART_SERVER = 'lcdLens.restartServer';
 export const NEW_GLYPH = 'lcdLens.newGlyph';
+export { EDIT_GLYPH_COMMAND } from '../../server/src/lsp/protocol';
