@@ -13,9 +13,9 @@ const anything = new Proxy(function () {}, {
   construct: () => anything,
 });
 
-const loader = /** @type {{ _load(name: string, ...rest: unknown[]): unknown }} */ (/** @type {unknown} */ (Module));
+const loader = /** @type {{ _load: (name: string, ...rest: unknown[]) => unknown }} */ (/** @type {unknown} */ (Module));
 const load = loader._load.bind(Module);
-loader._load = (name, ...rest) => (name === 'vscode' ? anything : load(name, ...rest));
+loader._load = (/** @type {string} */ name, /** @type {unknown[]} */ ...rest) => (name === 'vscode' ? anything : load(name, ...rest));
 
 const [start, cpuBefore] = [performance.now(), process.cpuUsage()];
 /** @type {unknown} */
