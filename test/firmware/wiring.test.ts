@@ -53,6 +53,13 @@ describe('wiring', () => {
     expect(['PORTD = v << 4;', 'PORTD = 15; PORTD = v << 4;'].map(severity)).toEqual(['error', 'warning']);
   });
 
+  test('is found from a start-up alone, with no text yet', () => {
+    const analysis = run(`#include <avr/io.h>
+      void out(char v) { PORTD = v; PORTB = 2; PORTB = 0; _delay_ms(2); }
+      int main(void) { _delay_ms(50); out(0x38); out(0x0C); out(0x01); out(0x04); }`);
+    expect(pinsOf(analysis)).toContain('E=PB1 DB0=PD0');
+  });
+
   test('does not take a status LED for RS', () => {
     const glyph = Array.from({ length: 8 }, (_, row) => `put(1, ${row + 2});`).join(' ');
     expect(pinsOf(run(program(`for (;;) { PORTC ^= 1; say("A"); ${glyph} say("BCD"); put(0, 0x80); }`)))).toContain('RS=PB0');

@@ -22,6 +22,7 @@ const E_CANDIDATES = 16;
 /** Trying every order of the data lines is dear, so it is kept to the likeliest pins and judged on the start-up first. */
 const ORDERED_E_CANDIDATES = 4;
 const ORDERED_PINS = 7;
+const BARE_START_UP = 16;
 const FIRST_LOOK = 48;
 const SAMPLES_MATCHED = 160;
 const FINALISTS = 12;
@@ -59,6 +60,7 @@ function bestOf(samples: Samples, candidates: readonly Lines[]): Rated | undefin
   const driven = new Set(candidates.length > 0 ? active.slice(0, 2 * SPARE_PINS).filter((pin) => samples.movesWithStrobes(pin)) : []);
   const rate = (wiring: Wiring, count = samples.count): Rated => {
     const score = scoreOf(samples, wiring, count);
+    if (!score.isSensible) return { wiring, score };
     // A little odd text reads as well as instructions, but a pin that the driver moves is there for a reason.
     if (wiring.rs && driven.has(wiring.rs) && !samples.marksReads(wiring.rs)) score.points += DRIVEN_PIN_POINTS;
     if (wiring.rw && driven.has(wiring.rw) && samples.marksReads(wiring.rw)) score.points += DRIVEN_PIN_POINTS;
@@ -130,7 +132,9 @@ function scoreOf(samples: Samples, wiring: Wiring, most: number): Score {
 }
 
 /** Runs of four or eight pins on one port, either way round. */
-function neighbouringLines({ active, e }: Samples): Lines[] {
+function neighbouringLines({ active, e, count }: Samples): Lines[] {
+  // A start-up with no text yet leaves more lines still.
+  const idleShare = count < BARE_START_UP ? 1 / 2 : 1 / 4;
   const runs: Lines[] = [];
   for (const port of new Set(active.map((pin) => pin.port))) {
     const mask = active.reduce((all, pin) => (pin.port === port ? all | (1 << pin.bit) : all), 0);
@@ -138,7 +142,7 @@ function neighbouringLines({ active, e }: Samples): Lines[] {
       for (let first = 0; first + width <= 32; first++) {
         const run = Array.from({ length: width }, (_, line) => ({ port, bit: first + line }));
         const idle = run.filter(({ bit }) => !((mask >>> bit) & 1)).length;
-        if (idle <= width / 4 && !run.some((pin) => samePin(pin, e))) runs.push(run, run.toReversed());
+        if (idle <= width * idleShare && !run.some((pin) => samePin(pin, e))) runs.push(run, run.toReversed());
       }
     }
   }
