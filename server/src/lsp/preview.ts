@@ -1,4 +1,5 @@
 import type { Analysis } from '../analysis/types';
+import { hexByte } from '../controller/decode';
 import { romOf } from '../models/roms';
 import { type Fact, type Model, PANELS, type RowMap } from '../models/types';
 import type { Severity } from '../settings/types';
@@ -84,8 +85,7 @@ function detail(label: string, text: string, ...facts: Fact<unknown>[]): Detail 
 }
 
 function rowStarts(rowMap: RowMap): string {
-  const hex = (address: number): string => `0x${address.toString(16).toUpperCase().padStart(2, '0')}`;
-  return rowMap.map((segments) => segments.map(({ address }) => hex(address)).join(', its second half at ')).join(', ');
+  return rowMap.map((segments) => segments.map(({ address }) => hexByte(address)).join(', its second half at ')).join(', ');
 }
 
 function distinct(remarks: readonly Remark[]): Remark[] {

@@ -4,7 +4,7 @@ import { RULE_IDS } from './rule-ids';
 import { CALL_ROLES } from './types';
 
 export const PACE_WORDS = ['short', 'busy', 'none'] as const;
-export const RULE_LEVELS = ['error', 'warning', 'info', 'hint', 'off'] as const;
+const RULE_LEVELS = ['error', 'warning', 'info', 'hint', 'off'] as const;
 
 export type SettingsSchema = ReturnType<typeof buildSchema>;
 /** Settings as they are written, once they are known to be sound. */

@@ -55,7 +55,7 @@ export type Type =
   | { readonly kind: 'float' | 'string' | 'void' | 'auto'; readonly size: number; readonly name?: string };
 
 export const VOID: Type = { kind: 'void', size: 1 };
-export const AUTO: Type = { kind: 'auto', size: 4 };
+const AUTO: Type = { kind: 'auto', size: 4 };
 export const STRING: Type = { kind: 'string', size: 4 };
 export const FLOAT: Type = { kind: 'float', size: 4 };
 export const BOOL: IntegerType = { kind: 'integer', size: 1, signed: false, flavour: 'bool' };

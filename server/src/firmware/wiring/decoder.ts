@@ -132,6 +132,6 @@ export class Decoder implements Device {
 }
 
 /** Some ports are high from reset, so E's first fall may be only the program tidying up its pins. */
-export function isFirstInstruction(control: number, lines: number, wires: number): boolean {
+function isFirstInstruction(control: number, lines: number, wires: number): boolean {
   return control === 0 && lines !== 0 && lines !== 2 ** wires - 1;
 }

@@ -1,3 +1,4 @@
+import { hexByte } from '../../controller/decode';
 import type { WiringSetting } from '../../settings/types';
 import type { BacklightChange, Connection, SourceStrobe } from '../../timeline/run';
 import type { Board } from '../board/board';
@@ -20,8 +21,6 @@ export interface Display {
   readonly isInitialised?: boolean;
   readonly backlight?: readonly BacklightChange[];
 }
-
-const hex = (value: number): string => `0x${value.toString(16).toUpperCase().padStart(2, '0')}`;
 
 /** The display at the deepest level that works: pins and I2C bytes, a known library, or calls known by name. */
 export function findDisplay(machine: Machine, known?: Wiring): Display | undefined {
@@ -94,11 +93,11 @@ function onI2c(board: Board, bytes: readonly I2cByte[], bus: string): Display | 
   for (const [address, own] of byDevice(bytes)) {
     if (stated && stated.i2c !== address) continue;
     const strobes = stated ? undefined : decodeControlBytes(own);
-    if (strobes) return { strobes, connection: { level: 'i2c', wires: undefined, description: `${bus} controller at ${hex(address)}`, pins: [], inferred: true } };
+    if (strobes) return { strobes, connection: { level: 'i2c', wires: undefined, description: `${bus} controller at ${hexByte(address)}`, pins: [], inferred: true } };
     const { chip, events } = expanderEvents(own);
     const wiring = stated ? resolveWiring(board, stated, events) : inferWiring(events).wiring;
     if (!wiring) continue;
-    const connection = describe('i2c', `${chip} at ${hex(address)} on ${bus}`, wiring, !stated);
+    const connection = describe('i2c', `${chip} at ${hexByte(address)} on ${bus}`, wiring, !stated);
     const backlight = backpackLight(wiring, events);
     return { strobes: decode(board, wiring, events).strobes, backlight, connection: { ...connection, setting: stated ? undefined : asSetting(wiring, address) } };
   }
@@ -176,6 +175,6 @@ export function explainAbsence({ board }: Machine): string {
   if (busiest) {
     return `No display was found. Pin ${pinName(busiest.pin)} pulses ${busiest.falls} times, but under no wiring do the pins make a sensible start-up. "wiring" in lcdlens.json would settle it.`;
   }
-  if (devices.length > 0) return `No display was found. The bytes sent to I2C address ${devices.map(hex).join(' and ')} make no sensible start-up. "wiring" in lcdlens.json would settle it.`;
+  if (devices.length > 0) return `No display was found. The bytes sent to I2C address ${devices.map(hexByte).join(' and ')} make no sensible start-up. "wiring" in lcdlens.json would settle it.`;
   return 'No display was found: no pin pulses and no call is known by name. If the driver is elsewhere, set "include" in lcdlens.json; if it has no source, name its functions under "calls".';
 }
