@@ -2,6 +2,7 @@ import type { Analysis } from '../analysis/types';
 import { LimitError } from '../firmware/limits';
 import { summarise } from '../firmware/program/summary';
 import type { SourceFile } from '../source/files';
+import { Memo } from '../source/memo';
 import { extensionOf } from '../source/paths';
 import { arraysIn, type CArray } from './c-arrays';
 import { shapeOf } from './c-shapes';
@@ -19,7 +20,7 @@ export interface FileGlyphs {
 /** The program that a file is part of. */
 export type Program = Pick<Analysis, 'sources' | 'timeline'>;
 
-const arrayCache = new WeakMap<SourceFile, readonly CArray[]>();
+const arrayCache = new Memo<SourceFile, readonly CArray[]>();
 
 export const isScript = ({ path }: SourceFile): boolean => extensionOf(path) === '.lcd';
 

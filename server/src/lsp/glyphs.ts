@@ -10,6 +10,7 @@ import { newGlyph } from '../glyphs/new-glyph';
 import { groupedBy } from '../rules/support/call-chain';
 import type { Files, SourceFile, TextEdit } from '../source/files';
 import { offsetAt, type Position } from '../source/lines';
+import { Memo } from '../source/memo';
 import {
   EDIT_GLYPH_COMMAND,
   type GlyphInfo,
@@ -85,7 +86,7 @@ class GlyphDocuments {
   private readonly histories = new Map<string, GlyphHistory>();
   /** The files of each open program that drives a display. */
   private readonly programs = new Map<string, ReadonlySet<string>>();
-  private readonly found = new WeakMap<Analysis, Map<SourceFile, FileGlyphs>>();
+  private readonly found = new Memo<Analysis, Map<SourceFile, FileGlyphs>>();
 
   constructor(private readonly services: Services) {
     services.resultListeners.push((path, { timeline, sources }) => {

@@ -1,3 +1,4 @@
+import { Memo } from '../source/memo';
 import type { LineMode, Model, RowMap, Size } from './types';
 
 /** Both count from 0. */
@@ -50,7 +51,7 @@ export function lineOf({ starts, length }: LineMode, address: number): number {
 
 export const UNDRIVEN = -1;
 
-const visibleCache = new WeakMap<Model, Map<number, readonly number[]>>();
+const visibleCache = new Memo<Model, Map<number, readonly number[]>>();
 
 /**
  * The address that each cell shows, row after row, or UNDRIVEN. `shift` counts moves of the picture to

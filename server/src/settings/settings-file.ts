@@ -1,6 +1,7 @@
 import { createScanner, findNodeAtLocation, getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { userModuleFault } from '../models/catalogue';
 import type { Files, SourceFile, Span } from '../source/files';
+import { Memo } from '../source/memo';
 import { folderOf, foldersUpTo, joinPath } from '../source/paths';
 import { type Layer, type SettingsProblem, valuesOf } from './layer';
 import { unknownModelProblem } from './unknown-model';
@@ -32,7 +33,7 @@ export interface SettingsFile {
   readonly problems: readonly SettingsProblem[];
 }
 
-const cache = new WeakMap<SourceFile, SettingsFile>();
+const cache = new Memo<SourceFile, SettingsFile>();
 
 /** The lcdlens.json nearest to `folder`, no higher than `root`. */
 export function findSettingsFile(folder: string, files: Files, root: string): SourceFile | undefined {

@@ -1,4 +1,5 @@
 import { type SourceFile, type Span, textOf } from './files';
+import { Memo } from './memo';
 
 /** Both count from 0; the column is in UTF-16 units. */
 export interface Position {
@@ -6,7 +7,7 @@ export interface Position {
   readonly character: number;
 }
 
-const lineStartCache = new WeakMap<SourceFile, readonly number[]>();
+const lineStartCache = new Memo<SourceFile, readonly number[]>();
 
 /** LF, CRLF and a lone CR each end a line, as in the editor. */
 export function lineStarts(file: SourceFile): readonly number[] {

@@ -3,6 +3,7 @@ import { lex } from '../../firmware/preprocess/lexer';
 import { readNumber } from '../../firmware/preprocess/literals';
 import type { Token } from '../../firmware/preprocess/token';
 import type { SourceFile } from '../../source/files';
+import { Memo } from '../../source/memo';
 
 /** A name for a number or a table of numbers. It is read from the tokens alone, so a script's `const` is one too. */
 export interface Constant {
@@ -14,7 +15,7 @@ export interface Constant {
   readonly block: { readonly start: number; readonly end: number } | undefined;
 }
 
-const cache = new WeakMap<SourceFile, readonly Constant[]>();
+const cache = new Memo<SourceFile, readonly Constant[]>();
 
 export function constantsOf(file: SourceFile): readonly Constant[] {
   let constants = cache.get(file);

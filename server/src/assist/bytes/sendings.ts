@@ -1,5 +1,6 @@
 import type { Analysis } from '../../analysis/types';
 import type { Span } from '../../source/files';
+import { Memo } from '../../source/memo';
 import type { BusEvent } from '../../timeline/event';
 import { eventsOf } from '../../timeline/events';
 import type { Call, Detour, Run } from '../../timeline/run';
@@ -21,7 +22,7 @@ export interface Sending {
   readonly detour: Detour['kind'] | undefined;
 }
 
-const cache = new WeakMap<Analysis, readonly Sending[]>();
+const cache = new Memo<Analysis, readonly Sending[]>();
 
 /** Those of all the program's files. */
 export function sendingsOf(analysis: Analysis): readonly Sending[] {

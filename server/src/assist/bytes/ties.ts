@@ -3,6 +3,7 @@
 import type { Analysis } from '../../analysis/types';
 import type { Token } from '../../firmware/preprocess/token';
 import type { Span } from '../../source/files';
+import { Memo } from '../../source/memo';
 import type { BusEvent } from '../../timeline/event';
 import { type Constant, constantsOf, numberOf } from './constants';
 import { type Execution, type Sending, carrierOf, sendingsOf, spells } from './sendings';
@@ -23,7 +24,7 @@ const MAX_EXECUTIONS = 256;
 /** Fewer bytes than this could follow each other by chance. */
 const SHORTEST_ROW = 3;
 
-const cache = new WeakMap<Analysis, readonly Tie[]>();
+const cache = new Memo<Analysis, readonly Tie[]>();
 
 /** Those in the analysed file. */
 export function tiesOf(analysis: Analysis): readonly Tie[] {

@@ -4,6 +4,7 @@ import { parseScript } from '../../script/parse';
 import type { Name, Script, Statement } from '../../script/tree';
 import { type SourceFile, type Span, textOf } from '../../source/files';
 import { lineStarts, positionAt } from '../../source/lines';
+import { Memo } from '../../source/memo';
 
 export type NameKind = 'constant' | 'parameter' | 'procedure' | 'glyph';
 
@@ -27,7 +28,7 @@ export interface ScriptNames {
 
 const DECLARED_BY = new Map<string, NameKind>([['const', 'constant'], ['def', 'procedure'], ['glyph', 'glyph']]);
 
-const cache = new WeakMap<SourceFile, ScriptNames>();
+const cache = new Memo<SourceFile, ScriptNames>();
 
 /** A script's tree and what it declares. It needs no model and no run. */
 export function namesOf(file: SourceFile): ScriptNames {

@@ -34,15 +34,18 @@ export interface RegisterMap {
   registerAt?(address: number): string | undefined;
 }
 
-export interface Register {
+interface Access {
+  /** `mask` tells which bits the program is after. */
+  readonly read: (mask?: number) => number;
+  readonly write: (value: number) => void;
+}
+
+export interface Register extends Access {
   readonly name: string;
   readonly address: number;
   readonly spec: RegisterSpec | undefined;
   /** The last value written, read with no side effect. */
   stored: number;
-  /** `mask` tells which bits the program is after. */
-  read(mask?: number): number;
-  write(value: number): void;
 }
 
 /** A stray pointer can sweep millions of addresses. Past this many, the rest share one register that drives nothing. */
@@ -97,37 +100,42 @@ export class Registers {
     const register: Register = { name, address, spec, stored: 0, read: () => 0, write: () => undefined };
     this.byName.set(name, register);
     this.byAddress.set(address, register);
-    this.connect(register);
-    return register;
+    return Object.assign(register, this.accessTo(register));
   }
 
-  private connect(register: Register): void {
+  /** The functions are returned, not assigned: V8 puts one that is assigned to a property in its old heap, and the whole run would follow. */
+  private accessTo(register: Register): Access {
     const { board } = this;
     const { name, spec } = register;
-    register.read = (): number => this.status(register);
-    register.write = (value): void => void (register.stored = value);
-    if (!spec) {
-      let port: Port | undefined;
-      register.write = (value): void => {
-        register.stored = value;
-        // On a platform with no table, any register may be a port.
-        board.pins.write((port ??= board.pins.port(`${name}.`, { kind: 'unknown' })), -1, value);
-      };
-    } else if (spec.kind === 'block') {
-      register.read = (): number => register.address;
-    } else if (spec.kind === 'input') {
-      register.read = (): number => board.input(name, spec.sample);
-    } else if (spec.kind === 'bits') {
-      this.connectBits(register, this.named(spec.of), spec.bit, spec.width ?? 1);
-    } else if (spec.kind === 'custom') {
-      register.read = (wanted = -1): number => spec.read?.(board, register.stored, wanted) ?? this.status(register);
-      register.write = (value): void => {
-        const before = register.stored;
-        register.stored = value;
-        spec.write?.(board, value, before);
-      };
-    } else {
-      this.connectPort(register, spec);
+    const plain: Access = { read: () => this.status(register), write: (value) => void (register.stored = value) };
+    let port: Port | undefined;
+    switch (spec?.kind) {
+      case undefined:
+        return {
+          read: plain.read,
+          write: (value): void => {
+            register.stored = value;
+            // On a platform with no table, any register may be a port.
+            board.pins.write((port ??= board.pins.port(`${name}.`, { kind: 'unknown' })), -1, value);
+          },
+        };
+      case 'block':
+        return { read: () => register.address, write: plain.write };
+      case 'input':
+        return { read: () => board.input(name, spec.sample), write: plain.write };
+      case 'bits':
+        return this.accessToBits(this.named(spec.of), spec.bit, spec.width ?? 1);
+      case 'custom':
+        return {
+          read: (wanted = -1) => spec.read?.(board, register.stored, wanted) ?? this.status(register),
+          write: (value): void => {
+            const before = register.stored;
+            register.stored = value;
+            spec.write?.(board, value, before);
+          },
+        };
+      default:
+        return this.accessToPort(register, spec, plain);
     }
   }
 
@@ -138,10 +146,9 @@ export class Registers {
     return this.board.setting(name) ?? (this.inverted ? ~stored : stored);
   }
 
-  private connectBits(register: Register, whole: Register, bit: number, width: number): void {
+  private accessToBits(whole: Register, bit: number, width: number): Access {
     const mask = (2 ** width - 1) << bit;
-    register.read = (): number => (whole.read(mask) & mask) >>> bit;
-    register.write = (value): void => whole.write((this.readBack(whole) & ~mask) | ((value << bit) & mask));
+    return { read: () => (whole.read(mask) & mask) >>> bit, write: (value) => whole.write((this.readBack(whole) & ~mask) | ((value << bit) & mask)) };
   }
 
   /** The value that a read-modify-write starts from. */
@@ -153,7 +160,7 @@ export class Registers {
     return value;
   }
 
-  private connectPort(register: Register, spec: Extract<RegisterSpec, { port: string }>): void {
+  private accessToPort(register: Register, spec: Extract<RegisterSpec, { port: string }>, plain: Access): Access {
     const { pins } = this.board;
     const { kind, mask = -1, shift = 0, resetLevels } = spec;
     const port = pins.port(spec.port, { kind: kind === 'direction' ? 'direction' : 'output', resetLevels });
@@ -166,19 +173,11 @@ export class Registers {
       toggle: (value: number): void => pins.write(port, (value << shift) & all, ~pins.latch(port)),
       'set-reset': (value: number): void => pins.write(port, (value & 0xffff) | (value >>> 16), value & 0xffff),
     };
-    if (kind in writers) {
-      // Reading these gives 0 on most parts, and the latch on the rest, where writing it back changes nothing.
-      register.read = (): number => 0;
-      register.write = writers[kind as keyof typeof writers];
-      return;
-    }
-    if (spec.togglesOnWrite) {
-      // `PINB |= 1` compiles to an instruction that touches only that bit.
-      register.read = (wanted): number => (this.modifying && this.target === register.address ? 0 : levels(wanted));
-      register.write = writers.toggle;
-      return;
-    }
-    register.read = kind === 'levels' ? levels : kind === 'port' ? (wanted): number => (this.modifying ? latch() : levels(wanted)) : latch;
-    if (kind !== 'levels') register.write = (value): void => pins.write(port, all, value << shift);
+    // Reading these gives 0 on most parts, and the latch on the rest, where writing it back changes nothing.
+    if (kind in writers) return { read: () => 0, write: writers[kind as keyof typeof writers] };
+    // `PINB |= 1` compiles to an instruction that touches only that bit.
+    if (spec.togglesOnWrite) return { read: (wanted) => (this.modifying && this.target === register.address ? 0 : levels(wanted)), write: writers.toggle };
+    if (kind === 'levels') return { read: levels, write: plain.write };
+    return { read: kind === 'port' ? (wanted): number => (this.modifying ? latch() : levels(wanted)) : latch, write: (value) => pins.write(port, all, value << shift) };
   }
 }

@@ -1,3 +1,4 @@
+import { Memo } from '../../source/memo';
 import { roleOf } from '../names/roles';
 import { COMPARISONS } from '../syntax/operators';
 import type { Declaration, Expression, StatementOf } from '../syntax/tree';
@@ -105,7 +106,7 @@ function isInert(machine: Machine, scope: Scope, root: Node | undefined, own: Se
   });
 }
 
-const verdicts = new WeakMap<UserFunction, boolean>();
+const verdicts = new Memo<UserFunction, boolean>();
 
 function isInertFunction(machine: Machine, scope: Scope, name: string, depth: number): boolean {
   const meaning = scope.find(name);

@@ -1,4 +1,5 @@
 import { type Span, textOf } from '../../source/files';
+import { Memo } from '../../source/memo';
 import type { Literal, LiteralPiece } from '../../timeline/literal';
 import type { Board } from '../board/board';
 import { literalParts } from '../preprocess/literals';
@@ -10,7 +11,7 @@ const NOTABLE = /[^ -[\]-z]/;
 const LONGEST = 1000;
 
 const createNoted = (): Map<Span, Literal> => new Map();
-const known = new WeakMap<Span, Literal>();
+const known = new Memo<Span, Literal>();
 
 /** Keeps a literal of code that the run has reached, so that the rules can trace bytes on the bus back to it. */
 export function noteLiteral(board: Board, kind: Literal['kind'], span: Span, tokens: readonly Written[]): void {

@@ -1,3 +1,4 @@
+import { Memo } from '../../source/memo';
 import type { Instance, Machine } from '../interpret/machine';
 import { named, type Native, type NativeSite, type Natives } from '../interpret/native';
 import { PRINT } from '../runtime/print-class';
@@ -50,7 +51,7 @@ export abstract class ArduinoLcd extends Driver {
   }
 }
 
-const drivers = new WeakMap<Instance, ArduinoLcd>();
+const drivers = new Memo<Instance, ArduinoLcd>();
 
 /** A constructor that makes the object's driver. */
 export function constructor(create: (machine: Machine, values: readonly number[], site: NativeSite) => ArduinoLcd): Native {

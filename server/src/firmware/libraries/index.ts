@@ -1,4 +1,5 @@
 import type { SourceFile } from '../../source/files';
+import { Memo } from '../../source/memo';
 import { FREERTOS } from './kernels/freertos';
 import type { Platform } from '../platforms/platform';
 import { Signs } from '../platforms/signs';
@@ -20,7 +21,7 @@ const LIBRARIES: readonly KnownLibrary[] = [
 
 export const LIBRARY_HEADERS = new RegExp(LIBRARIES.flatMap(({ headers }) => headers?.source ?? []).join('|'));
 
-const cache = new WeakMap<SourceFile, readonly KnownLibrary[]>();
+const cache = new Memo<SourceFile, readonly KnownLibrary[]>();
 
 export function librariesFor(files: readonly SourceFile[], platform: Platform): KnownLibrary[] {
   const used = files.flatMap((file) => {

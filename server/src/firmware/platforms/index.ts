@@ -1,4 +1,5 @@
 import type { SourceFile } from '../../source/files';
+import { Memo } from '../../source/memo';
 import { extensionOf } from '../../source/paths';
 import { RTOS_FILES } from '../libraries/kernels/freertos';
 import { SKETCHES } from '../program/project';
@@ -34,7 +35,7 @@ export function isVendorFile(path: string): boolean {
   return !OWN_DRIVER.test(lower) && (RTOS_FILES.test(lower) || PLATFORMS.some(({ vendorFiles }) => vendorFiles.test(lower)));
 }
 
-const cache = new WeakMap<SourceFile, readonly number[]>();
+const cache = new Memo<SourceFile, readonly number[]>();
 
 function evidenceIn(includes: readonly string[], names: readonly string[]): number[] {
   const headers = includes.map((name) => name.toLowerCase().replaceAll('\\', '/'));

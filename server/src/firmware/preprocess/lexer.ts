@@ -1,4 +1,5 @@
 import type { SourceFile, Span } from '../../source/files';
+import { Memo } from '../../source/memo';
 import { baseName } from '../../source/paths';
 import { grouped, LimitError, LIMITS } from '../limits';
 import type { Token, TokenKind } from './token';
@@ -9,7 +10,7 @@ export interface Lexed {
   readonly comments: readonly Span[];
 }
 
-const cache = new WeakMap<SourceFile, Lexed>();
+const cache = new Memo<SourceFile, Lexed>();
 
 /** Splits a file into preprocessing tokens, once for each version of its text. */
 export function lex(file: SourceFile): Lexed {

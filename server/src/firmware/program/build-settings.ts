@@ -1,5 +1,6 @@
 import { parse } from 'jsonc-parser';
 import type { SourceFile } from '../../source/files';
+import { Memo } from '../../source/memo';
 import { folderOf, foldersUpTo, isInside, joinPath } from '../../source/paths';
 import { isVendorFolder } from './listing';
 import { readPlatformIo } from './platformio';
@@ -14,9 +15,9 @@ export interface BuildSettings {
 }
 
 const NONE: BuildSettings = { defines: {}, include: [], tools: '' };
-const parsed = new WeakMap<SourceFile, unknown>();
+const parsed = new Memo<SourceFile, unknown>();
 /** By the path that was asked about. A database has thousands of entries, too many to search at each edit. */
-const fromDatabases = new WeakMap<SourceFile, Map<string, BuildSettings>>();
+const fromDatabases = new Memo<SourceFile, Map<string, BuildSettings>>();
 
 export function findBuildSettings(path: string, workspace: Workspace): BuildSettings {
   const found = fromBuildFile(path, workspace);

@@ -1,4 +1,5 @@
 import type { Files, FolderEntry } from '../../source/files';
+import { Memo } from '../../source/memo';
 import { extensionOf, joinPath } from '../../source/paths';
 import { isVendorFile } from '../platforms';
 
@@ -34,7 +35,7 @@ export class Listing {
   }
 }
 
-const cache = new WeakMap<readonly FolderEntry[], Listing>();
+const cache = new Memo<readonly FolderEntry[], Listing>();
 
 export function listingOf(folder: string, files: Files): Listing {
   const entries = files.list(folder);

@@ -1,8 +1,9 @@
 import type { SourceFile } from '../../source/files';
+import { Memo } from '../../source/memo';
 
 const COMMENT_OR_LITERAL = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:\\.|[^"\\\r\n]){0,2000}"?|'(?:\\.|[^'\\\r\n])'/g;
 const NAME = /[\w$\xc0-\uffff]+/g;
-const cache = new WeakMap<SourceFile, ReadonlySet<string>>();
+const cache = new Memo<SourceFile, ReadonlySet<string>>();
 
 /**
  * The names that stand before a brace with no semicolon between, which every function that the file defines does.

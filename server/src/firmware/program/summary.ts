@@ -1,5 +1,6 @@
 import type { Directive } from '../../settings/types';
 import type { SourceFile } from '../../source/files';
+import { Memo } from '../../source/memo';
 import { baseName } from '../../source/paths';
 import { lex } from '../preprocess/lexer';
 import { endOfLine, includedName } from '../preprocess/preprocessor';
@@ -27,7 +28,7 @@ export const DISPLAY_WORD = /lcd|hd44780|liquidcrystal|st7066|ks0066|1602|2004a|
 const FUNCTION_SETS = /^(0x0*[23][8c]|0b0*1[01]1000)u?$/i;
 const DISPLAY_ONS = /^(0x0*[cef]|0b0*11[01][01])u?$/i;
 const DIRECTIVE = /^(\/[/*]+\s*lcd:\s*)(.*?)\s*(\*\/)?$/is;
-const cache = new WeakMap<SourceFile, Summary>();
+const cache = new Memo<SourceFile, Summary>();
 
 export function summarise(file: SourceFile): Summary {
   let summary = cache.get(file);

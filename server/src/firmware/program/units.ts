@@ -1,6 +1,7 @@
 import type { FirmwareSettings } from '../../settings/types';
 import { checkpoint } from '../../source/abandon';
 import type { SourceFile } from '../../source/files';
+import { Memo } from '../../source/memo';
 import { type Environment, macrosIn } from '../interpret/environment';
 import { roleOf } from '../names/roles';
 import type { Platform } from '../platforms/platform';
@@ -33,7 +34,7 @@ interface Cached {
   readonly includes: readonly { name: string; from: SourceFile; file: SourceFile | undefined }[];
 }
 
-const cache = new WeakMap<SourceFile, Cached>();
+const cache = new Memo<SourceFile, Cached>();
 
 /** Preprocesses and parses a unit, unless neither it nor a header of it has changed. */
 export function loadUnit(files: readonly SourceFile[], { project, platform, environment, isCpp, settings, key }: UnitOptions): Unit {

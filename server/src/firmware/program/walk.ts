@@ -1,4 +1,5 @@
 import type { Files } from '../../source/files';
+import { Memo } from '../../source/memo';
 import { joinPath } from '../../source/paths';
 import { type Listing, listingOf } from './listing';
 
@@ -56,7 +57,7 @@ export class Walk {
   }
 }
 
-const cache = new WeakMap<Listing, Walk>();
+const cache = new Memo<Listing, Walk>();
 
 /** The walk from `tops`: the last one, if nothing that it has seen has changed. */
 export function walkFrom(tops: readonly string[], files: Files): Walk {

@@ -1,7 +1,8 @@
+import { Memo } from '../../source/memo';
 import type { Library } from '../interpret/native';
 import type { Target } from '../interpret/types';
 
-const cache = new WeakMap<Target, Library>();
+const cache = new Memo<Target, Library>();
 
 /** limits.h, stdint.h and inttypes.h. They are macros, as programs test them in `#if`. */
 export function limitsFor(target: Target): Library {

@@ -1,3 +1,4 @@
+import { Memo } from '../../source/memo';
 import { type Frame, type Site, taintOf } from '../board/processor';
 import { nativeInvoker } from '../interpret/calls';
 import type { Invoke } from '../interpret/functions';
@@ -10,8 +11,8 @@ import { inRadix } from './format';
 import { DIGIT_STEPS, formatCall } from './stdio';
 import { spellValue } from './string-class';
 
-const byteSites = new WeakMap<Site, NativeSite>();
-const writers = new WeakMap<RecordType, Invoke | undefined>();
+const byteSites = new Memo<Site, NativeSite>();
+const writers = new Memo<RecordType, Invoke | undefined>();
 
 /** Hands each byte to `put` as a call of its own, made by the built-in call that is running. */
 export function sendEach(machine: Machine, text: string, taints: readonly number[] | number, put: (frame: Frame) => void): void {

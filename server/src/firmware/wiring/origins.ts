@@ -1,4 +1,5 @@
 import type { SourceFile, Span } from '../../source/files';
+import { Memo } from '../../source/memo';
 import { baseName } from '../../source/paths';
 import type { Call, CallSite, Origin } from '../../timeline/run';
 import type { Act } from '../board/pins';
@@ -8,7 +9,7 @@ import { ASSUMED, type Frame, taintOf } from '../board/processor';
 const LIBRARY_SOURCE = /^(LiquidCrystal\w*|hd44780(_\w+)?|LCD)\.(cpp|h)$/;
 const CARRIER_SHARE = 0.9;
 
-const libraryFiles = new WeakMap<SourceFile, boolean>();
+const libraryFiles = new Memo<SourceFile, boolean>();
 
 function isLibrary({ site: { span: { file } } }: Frame): boolean {
   if (!libraryFiles.has(file)) libraryFiles.set(file, LIBRARY_SOURCE.test(baseName(file.path)) && file.text.includes('LiquidCrystal'));

@@ -1,4 +1,5 @@
 import type { Span } from '../../source/files';
+import { Memo } from '../../source/memo';
 import type { BusEvent } from '../../timeline/event';
 import type { Call } from '../../timeline/run';
 import type { RuleContext } from '../rule';
@@ -41,7 +42,7 @@ export function setsAddress({ instruction }: BusEvent): boolean {
 
 /** For work that several rules share. */
 export function perRun<T>(work: (context: RuleContext) => T): (context: RuleContext) => T {
-  const results = new WeakMap<RuleContext['timeline'], { result: T }>();
+  const results = new Memo<RuleContext['timeline'], { result: T }>();
   return (context) => {
     let known = results.get(context.timeline);
     if (!known) results.set(context.timeline, (known = { result: work(context) }));

@@ -1,5 +1,6 @@
 import { insertion, type SourceFile, type Span, type TextEdit } from '../../source/files';
 import { indentationAt, lineAround, lineEndOf } from '../../source/lines';
+import { Memo } from '../../source/memo';
 import type { Run } from '../../timeline/run';
 
 type Language = Run['language'];
@@ -17,7 +18,7 @@ const COMMENT_OR_LITERAL = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"(?:\\.|[^"\\\r\n])*"|'(?
 const DIRECTIVE = /^[ \t]*#(?:\\\r?\n|.)*/gm;
 
 const blank = (text: string): string => text.replace(/./g, ' ');
-const codeCache = new WeakMap<SourceFile, string>();
+const codeCache = new Memo<SourceFile, string>();
 
 /** A C file with spaces for its comments, directives and the insides of literals, so that offsets stay. */
 export function codeOf(file: SourceFile): string {

@@ -1,4 +1,5 @@
 import { type Span, textOf } from '../../source/files';
+import { Memo } from '../../source/memo';
 import type { BusEvent } from '../../timeline/event';
 import type { Literal, LiteralPiece } from '../../timeline/literal';
 import { chainOf, encloses, groupedBy, isText, perRun } from './call-chain';
@@ -88,7 +89,7 @@ export const sentPieces = perRun(({ run, timeline }): SentPiece[] => {
   return found;
 });
 
-const knownProbes = new WeakMap<Literal, readonly Probe[]>();
+const knownProbes = new Memo<Literal, readonly Probe[]>();
 
 function probesOf(literal: Literal): readonly Probe[] {
   let probes = knownProbes.get(literal);

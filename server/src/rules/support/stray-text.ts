@@ -2,6 +2,7 @@ import type { Registers } from '../../controller/chip';
 import { lineOf, UNDRIVEN, visibleAddresses } from '../../models/geometry';
 import { romOf } from '../../models/roms';
 import type { Model } from '../../models/types';
+import { Memo } from '../../source/memo';
 import type { BusEvent } from '../../timeline/event';
 import type { CallSite } from '../../timeline/run';
 import type { RuleContext } from '../rule';
@@ -52,7 +53,7 @@ interface Waiting {
 
 const MAX_QUOTED = 80;
 
-const cache = new WeakMap<RuleContext, readonly StrayText[]>();
+const cache = new Memo<RuleContext, readonly StrayText[]>();
 
 /** The first stray text of each line of source. Two rules share the walk. */
 export function strayTexts(context: RuleContext): readonly StrayText[] {

@@ -1,5 +1,6 @@
 import { roleOf } from '../../firmware/names/roles';
 import type { SourceFile, Span } from '../../source/files';
+import { Memo } from '../../source/memo';
 import type { BusEvent } from '../../timeline/event';
 import type { Call } from '../../timeline/run';
 import type { Fix, RuleContext } from '../rule';
@@ -21,7 +22,7 @@ interface Mention {
   standsAlone: boolean;
 }
 
-const mentionCache = new WeakMap<SourceFile, readonly Mention[]>();
+const mentionCache = new Memo<SourceFile, readonly Mention[]>();
 
 function mentionsIn(file: SourceFile): readonly Mention[] {
   const cached = mentionCache.get(file);
@@ -99,7 +100,7 @@ export function waitFixes(slow: BusEvent, next: BusEvent, us: number, context: R
   return (prefersPoll ? [poll, delay] : [delay, poll]).flatMap((statement) => insertionFixes(place, 'after', statement, context));
 }
 
-const polling = new WeakMap<SourceFile, boolean>();
+const polling = new Memo<SourceFile, boolean>();
 
 /** Kept, since a long script can have thousands of findings. */
 function pollsAlready(file: SourceFile): boolean {
