@@ -18,7 +18,7 @@ export function webviewHtml(bundles: Uri, name: string): string {
     <meta name="viewport" content="width=device-width, initial-scale=1">
     <style nonce="${nonce}">${bundle('css')}</style>
   </head>
-  <body>
+  <body data-panel="${name}">
     <main></main>
     <script nonce="${nonce}">${bundle('js')}</script>
   </body>

@@ -7,7 +7,7 @@ export function panelOf(page: Page, bundle: 'preview' | 'glyphs'): Promise<Frame
     for (const frame of await page.locator('iframe.webview.ready').all()) {
       const name = await frame.getAttribute('name', { timeout: 1000 });
       const inside = page.frameLocator(`iframe.webview[name="${name}"]`).frameLocator('#active-frame');
-      if ((await inside.locator(`script[src$="/${bundle}.js"]`).count()) > 0) return inside;
+      if ((await inside.locator(`body[data-panel="${bundle}"]`).count()) > 0) return inside;
     }
     throw new Error(`No webview has loaded ${bundle}.js.`);
   });
