@@ -108,17 +108,16 @@ export class Registers {
     const { board } = this;
     const { name, spec } = register;
     const plain: Access = { read: () => this.status(register), write: (value) => void (register.stored = value) };
-    let port: Port | undefined;
-    switch (spec?.kind) {
-      case undefined:
-        return {
-          read: plain.read,
-          write: (value): void => {
-            register.stored = value;
-            // On a platform with no table, any register may be a port.
-            board.pins.write((port ??= board.pins.port(`${name}.`, { kind: 'unknown' })), -1, value);
-          },
-        };
+    if (!spec) {
+      let port: Port | undefined;
+      const write = (value: number): void => {
+        register.stored = value;
+        // On a platform with no table, any register may be a port.
+        board.pins.write((port ??= board.pins.port(`${name}.`, { kind: 'unknown' })), -1, value);
+      };
+      return { read: plain.read, write };
+    }
+    switch (spec.kind) {
       case 'block':
         return { read: () => register.address, write: plain.write };
       case 'input':

@@ -79,5 +79,5 @@ export function compileMember(context: Context, expression: ExpressionOf<'member
 
 /** Which register is meant is known only at run time, as in `port->ODR`. */
 function memberRegister({ machine }: Context, find: () => Register): Operand {
-  return objectAt(machine, { ...machine.types.unsigned, opaque: '' }, () => find().address);
+  return objectAt(machine, opaque('', machine.types.unsigned.size, false), () => find().address);
 }

@@ -24,7 +24,7 @@ export function compileCall(context: Context, expression: ExpressionOf<'call'>, 
   const meaning = callee.kind === 'name' ? context.scope.find(callee.name) : undefined;
   const isIndirect = callee.kind !== 'name' || (meaning !== undefined && meaning.kind !== 'functions' && meaning.kind !== 'type');
   const template = callee.kind === 'name' && callee.typeArguments ? { machine: context.machine, scope: context.scope, given: callee.typeArguments } : undefined;
-  const call: CallShape = { name, span, values: compileArguments(context, expression.values), template };
+  const call: CallShape = { name, span, values: compileArguments(context, expression.values), self: undefined, template };
   if (isIndirect) return callPointer(context, compileExpression(context, callee), call, isUsed);
 
   const set = meaning?.kind === 'functions' ? meaning.set : undefined;
@@ -33,7 +33,13 @@ export function compileCall(context: Context, expression: ExpressionOf<'call'>, 
     const method = callQualified(context, self.type, callee.name, { ...call, self: self.address }, isUsed);
     if (method) return method;
   }
-  return callNamed(context, set && (chooseOverload(set.overloads, call.values, template) ?? set.overloads.find(({ hasBody }) => hasBody) ?? set.overloads[0]), call, isUsed);
+  return callNamed(context, set && overloadFor(set.overloads, call), call, isUsed);
+}
+
+/** The best overload, or else any: a call that suits none is the compiler's to report. */
+function overloadFor(overloads: readonly UserFunction[], { values, template }: CallShape): UserFunction {
+  if (overloads.length === 1 && overloads[0].declaration.templateParameters.length === 0) return overloads[0];
+  return chooseOverload(overloads, values, template) ?? overloads.find(({ hasBody }) => hasBody) ?? overloads[0];
 }
 
 /** A method by the name that is written: `Base::draw` starts the search at that class, and is never virtual. */
@@ -66,8 +72,8 @@ function callNamed(context: Context, seen: UserFunction | undefined, call: CallS
   if (adapted) return callNative(context, adapted, call);
   const role = roleOf(call.name, machine.board.settings);
   const body = declared?.hasBody ? declared.invoke : undefined;
-  const parameterNames = declared?.declaration.type.parameters.map((parameter) => parameter.name ?? '') ?? [];
-  const invoke = role ? machine.named.invoker(role, body, parameterNames) : (body ?? unseenInvoker(machine, call, isUsed));
+  const parameters = declared?.declaration.type.parameters ?? [];
+  const invoke = role ? machine.named.invoker(role, body, parameters.map(({ name }) => name ?? '')) : (body ?? unseenInvoker(machine, call, isUsed));
   return declared ? callFunction(context, declared, call, invoke) : callLoosely(context, call, invoke);
 }
 
@@ -91,7 +97,7 @@ function compileMethodCall(context: Context, callee: ExpressionOf<'member'>, exp
   const { type } = object;
   const name = splitName(callee.name).last;
   const self = isAggregate(type) ? object.value : addressFor(context, object, type);
-  const call: CallShape = { name, span: expression.span, values: compileArguments(context, expression.values), self };
+  const call: CallShape = { name, span: expression.span, values: compileArguments(context, expression.values), self, template: undefined };
   if (type.kind === 'record') {
     if (type.field(name)) return callPointer(context, compileMember(context, callee), { ...call, self: undefined }, isUsed);
     const method = callQualified(context, type, callee.name, call, isUsed);

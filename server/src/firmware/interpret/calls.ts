@@ -87,11 +87,12 @@ export function compileInvocation(context: Context, call: CallShape, evaluators:
   const value = (): number => {
     const outer = processor.taint;
     const object = self ? self() : 0;
-    const values: number[] = [];
+    // Frames outlive their calls, and an array that grows takes room for seventeen.
+    const values = new Array<number>(evaluators.length);
     let taints = 0;
     for (let index = 0; index < evaluators.length; index++) {
       processor.taint = 0;
-      values.push(evaluators[index]());
+      values[index] = evaluators[index]();
       taints |= processor.taint << taintShift(index);
     }
     const { modifying } = registers;

@@ -1,7 +1,7 @@
 import { lexText } from '../preprocess/lexer';
 import { type Macro, readMacro } from '../preprocess/macro';
 import { endOfLine } from '../preprocess/preprocessor';
-import { entryOf, type Library, type Native, type NativeClass } from './native';
+import { entryOf, type Library } from './native';
 
 const macroCache = new Map<string, readonly Macro[]>();
 
@@ -18,6 +18,13 @@ export function macrosIn(text: string): Macro[] {
 
 /** The built-in names that one program can see. An earlier library wins. */
 export class Environment {
+  readonly typeAlias = this.lookUp((library, name) => entryOf(library.types, name));
+  readonly nativeClass = this.lookUp((library, name) => entryOf(library.classes, name));
+  readonly function = this.lookUp((library, name) => entryOf(library.functions, library.ignoresCase ? name.toLowerCase() : name) ?? library.functionLike?.(name));
+  readonly observer = this.lookUp((library, name) => entryOf(library.observers, name));
+  readonly classOfObject = this.lookUp((library, name) => entryOf(library.objects, name));
+  readonly constant = this.lookUp((library, name) => library.constant?.(name));
+
   constructor(private readonly libraries: readonly Library[]) {}
 
   macros(): Map<string, Macro> {
@@ -30,39 +37,20 @@ export class Environment {
     return macros;
   }
 
-  typeAlias(name: string): string | undefined {
-    return this.first((library) => entryOf(library.types, name));
-  }
-
-  nativeClass(name: string): NativeClass | undefined {
-    return this.first((library) => entryOf(library.classes, name));
-  }
-
-  function(name: string): Native | undefined {
-    return this.first((library) => entryOf(library.functions, library.ignoresCase ? name.toLowerCase() : name) ?? library.functionLike?.(name));
-  }
-
-  observer(name: string): Native | undefined {
-    return this.first((library) => entryOf(library.observers, name));
-  }
-
-  classOfObject(name: string): string | undefined {
-    return this.first((library) => entryOf(library.objects, name));
-  }
-
-  constant(name: string): number | undefined {
-    return this.first((library) => library.constant?.(name));
-  }
-
   isTypeName(name: string): boolean {
     return (this.typeAlias(name) ?? this.nativeClass(name)) !== undefined;
   }
 
-  private first<T>(find: (library: Library) => T | undefined): T | undefined {
-    for (const library of this.libraries) {
-      const found = find(library);
-      if (found !== undefined) return found;
-    }
-    return undefined;
+  /** A program asks for the same few names over and over, so the libraries are searched once for each. */
+  private lookUp<T>(find: (library: Library, name: string) => T | undefined): (name: string) => T | undefined {
+    const known = new Map<string, T | null>();
+    return (name) => {
+      let found = known.get(name);
+      if (found === undefined) {
+        for (let index = 0; found === undefined && index < this.libraries.length; index++) found = find(this.libraries[index], name);
+        known.set(name, found ?? null);
+      }
+      return found ?? undefined;
+    };
   }
 }

@@ -44,8 +44,9 @@ export class FunctionSet {
   get overloads(): readonly UserFunction[] {
     if (this.merged) return this.merged;
     const merged: UserFunction[] = (this.merged = []);
+    const { declarations } = this;
     // Definitions go first, so that each prototype joins the one that it is most like.
-    for (const { declaration, scope } of this.declarations.toSorted((a, b) => Number(!a.declaration.body) - Number(!b.declaration.body))) {
+    for (const { declaration, scope } of declarations.length > 1 ? declarations.toSorted((a, b) => Number(!a.declaration.body) - Number(!b.declaration.body)) : declarations) {
       const next = new UserFunction(this.machine, this.name, declaration, scope, this.owner);
       const alike = merged.filter((overload) => !this.machine.isCpp || (overload.hasParametersOf(next) && !areApart(overload.declaration, declaration)));
       const known = alike.length > 1 ? (alike.find((overload) => overload.hasParametersOf(next, identical)) ?? alike[0]) : alike.at(0);
@@ -151,7 +152,7 @@ export class UserFunction implements Callable {
     });
     const construct = owner?.name === this.name && selfSlot ? compileMemberInitialisers(context, owner, declaration.initialisers, declaration.span) : undefined;
     const body = declaration.body ? compileStatement(context, declaration.body()).run : (): number => 0;
-    this.signature = { ...this.type, returns: context.returns };
+    if (context.returns !== this.type.returns) this.signature = { ...this.type, returns: context.returns };
     this.isCompiling = false;
     const { frameSize } = context;
 

@@ -23,16 +23,18 @@ export function compileNumber(context: Context, { text, span }: ExpressionOf<'nu
 /** The first type that holds the value; only a literal that is not decimal may turn unsigned by itself. */
 export function integerTypeFor(types: Types, value: number | bigint, isDecimal = false, suffix = ''): IntegerType {
   const least = suffix.includes('ll') ? 8 : suffix.includes('l') ? types.target.longBytes : types.int.size;
-  for (const size of [2, 4, 8].filter((bytes) => bytes >= least)) {
-    if (!suffix.includes('u') && value < 2 ** (8 * size - 1) && value >= -(2 ** (8 * size - 1))) return integer(size, true);
-    if ((suffix.includes('u') || !isDecimal) && value >= 0 && value < 2 ** (8 * size)) return integer(size, false);
+  const isUnsigned = suffix.includes('u');
+  for (let size = least; size <= 8; size *= 2) {
+    const half = size === 2 ? 2 ** 15 : size === 4 ? 2 ** 31 : 2 ** 63;
+    if (!isUnsigned && value < half && value >= -half) return integer(size, true);
+    if ((isUnsigned || !isDecimal) && value >= 0 && value < 2 * half) return integer(size, false);
   }
   return integer(8, false);
 }
 
 export function compileCharacter({ machine }: Context, { text, span, spelling }: ExpressionOf<'number' | 'character'>): Operand {
   const { types, board } = machine;
-  noteLiteral(board, 'character', span, [{ ...span, text, spelling }]);
+  noteLiteral(board, 'character', span, [{ file: span.file, start: span.start, end: span.end, text, spelling }]);
   const bytes = literalBytes(text, (spelling ?? span).file.encoding);
   if (bytes.length === 1) return constant(machine.isCpp ? types.char : types.int, wrapper(types.char, board)(bytes.charCodeAt(0)));
   // '°' in a UTF-8 file is two bytes, which gcc packs into an int.

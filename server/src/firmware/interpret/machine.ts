@@ -69,7 +69,7 @@ export class Machine {
     choices: Choices,
   ) {
     this.processor = board.processor;
-    this.types = new Types(board.platform.target);
+    this.types = Types.of(board.platform.target);
     this.memory = new Memory(board);
     this.branches = new Branches(choices);
     this.named = new NamedCalls(this);

@@ -5,7 +5,7 @@ import type { FunctionSet } from './functions';
 import type { Machine } from './machine';
 import type { Load, Store } from './memory';
 import type { Field } from './record';
-import { integer, isAggregate, type Type } from './types';
+import { integer, isAggregate, opaque, type Type } from './types';
 import { fromBig, toBig } from './wide';
 
 /** Compiled code is a tree of closures. */
@@ -95,7 +95,7 @@ export function registerOperand(machine: Machine, register: Register): Operand {
   const { address, spec, name } = register;
   const { unsigned, size } = machine.types;
   const isByte = spec && 'port' in spec && spec.mask === 0xff;
-  const type: Type = spec?.kind === 'block' ? machine.types.pointerTo({ ...size, opaque: name }) : { ...unsigned, size: isByte ? 1 : unsigned.size, opaque: name };
+  const type: Type = spec?.kind === 'block' ? machine.types.pointerTo(opaque(name, size.size, false)) : opaque(name, isByte ? 1 : unsigned.size, false);
   const unused = 32 - 8 * type.size;
   const load = (): number => (register.read() << unused) >>> unused;
   return { type, value: load, register, place: { address: () => address, load, store: (_, value) => register.write(value) } };

@@ -41,7 +41,7 @@ function resolveArray(machine: Machine, scope: Scope, of: Type, written: Express
 
 function resolveEnum(machine: Machine, scope: Scope, { tag, underlying, members }: EnumNode): Type {
   const type = underlying ? resolveType(machine, scope, underlying) : machine.types.int;
-  return type.kind === 'integer' ? { ...type, name: `enum ${tag ?? members?.at(0)?.name}` } : machine.types.int;
+  return type.kind === 'integer' ? Object.assign({}, type, { name: `enum ${tag ?? members?.at(0)?.name}` }) : machine.types.int;
 }
 
 export function resolveFunctionType(machine: Machine, scope: Scope, node: FunctionTypeNode): FunctionType {

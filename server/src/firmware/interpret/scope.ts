@@ -25,7 +25,7 @@ export const tagKey = (tag: string): string => `struct ${tag}`;
 
 /** A namespace or a class has one set of names, and a scope onto it from each place that it is used. */
 export class Scope {
-  private readonly opened: Names[] = [];
+  private opened: Names[] | undefined;
 
   constructor(
     readonly parent: Scope | undefined,
@@ -37,11 +37,11 @@ export class Scope {
 
   /** `using namespace`. */
   open(names: Names): void {
-    this.opened.push(names);
+    (this.opened ??= []).push(names);
   }
 
   find(name: string): Meaning | undefined {
-    if (!name.includes('::')) return this.own(name) ?? this.parent?.find(name);
+    if (!name.includes('::')) return this.findPlain(name);
     const { qualifier, last } = splitName(name);
     if (qualifier === '') return this.parent?.parent ? this.parent.find(name) : this.find(last);
     return this.enter(qualifier)?.own(last);
@@ -57,7 +57,16 @@ export class Scope {
   }
 
   own(name: string): Meaning | undefined {
-    const meaning = this.names.get(name) ?? this.opened.find((names) => names.has(name))?.get(name);
+    return this.names.get(name) ?? (this.opened || this.record ? this.inherited(name) : undefined);
+  }
+
+  private findPlain(name: string): Meaning | undefined {
+    return this.own(name) ?? this.parent?.findPlain(name);
+  }
+
+  /** From a namespace in use, or else a field or a base's member. */
+  private inherited(name: string): Meaning | undefined {
+    const meaning = this.opened?.find((names) => names.has(name))?.get(name);
     if (meaning || !this.record) return meaning;
     const field = this.record.field(name);
     if (field) return { kind: 'field', field };

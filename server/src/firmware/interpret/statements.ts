@@ -109,8 +109,7 @@ function compileBlock(context: Context, { body, span }: StatementOf<'block'>): C
   const { machine } = context;
   const children = body.map((statement) => compileStatement(context, statement));
   const runs = children.map(({ run }) => run);
-  const places = new Map(children.flatMap(({ labels }, index) => labels.map((label): [number, number] => [label, index])));
-  if (places.size === 0) {
+  if (children.every(({ labels }) => labels.length === 0)) {
     if (runs.length === 1) return children[0];
     return plain(() => {
       for (let index = 0; index < runs.length; index++) {
@@ -120,6 +119,8 @@ function compileBlock(context: Context, { body, span }: StatementOf<'block'>): C
       return Flow.next;
     });
   }
+  const places = new Map<number, number>();
+  children.forEach(({ labels }, index) => labels.forEach((label) => places.set(label, index)));
   const run = (): number => {
     let watch: LoopWatch | undefined;
     for (let index = places.get(machine.seeking) ?? 0; index < runs.length; index++) {

@@ -1,3 +1,4 @@
+import { Memo } from '../../source/memo';
 import type { RecordType } from './record';
 
 export interface Target {
@@ -63,7 +64,7 @@ export const BOOL: IntegerType = { kind: 'integer', size: 1, signed: false, flav
 export const FLAG: IntegerType = { ...BOOL };
 
 export const integer = (size: number, signed: boolean): IntegerType => ({ kind: 'integer', size, signed });
-export const opaque = (name: string): IntegerType => ({ kind: 'integer', size: 4, signed: true, opaque: name });
+export const opaque = (name: string, size = 4, signed = true): IntegerType => ({ kind: 'integer', size, signed, opaque: name });
 export const arrayOf = (of: Type, length: number | undefined): ArrayType => ({ kind: 'array', of, length, size: of.size * (length ?? 0) });
 
 export const isArithmetic = (type: Type): boolean => type.kind === 'integer' || type.kind === 'float';
@@ -102,6 +103,8 @@ export function runtimeSize(type: Type): (() => number) | undefined {
 /** Zeroes follow each array, so that a short overrun, which real programs get away with, harms no other variable. */
 export const storageSize = (type: Type): number => type.size + (type.kind === 'array' ? 16 : 0);
 
+const typesByTarget = new Memo<Target, Types>();
+
 /** The types whose width depends on the target, and C's rules for mixing them. */
 export class Types {
   readonly char: IntegerType;
@@ -111,7 +114,13 @@ export class Types {
   readonly double: Type;
   private readonly primitives = new Map<string, Type>();
 
-  constructor(readonly target: Target) {
+  static of(target: Target): Types {
+    const types = typesByTarget.get(target) ?? new Types(target);
+    typesByTarget.set(target, types);
+    return types;
+  }
+
+  private constructor(readonly target: Target) {
     this.char = { ...integer(1, target.charIsSigned), flavour: 'char' };
     this.int = integer(target.intBytes, true);
     this.unsigned = integer(target.intBytes, false);

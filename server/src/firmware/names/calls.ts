@@ -45,7 +45,9 @@ export class NamedCalls {
     if (role === 'ignore') return () => (processor.taint = 0);
     if (role === 'delay-ms' || role === 'delay-us') return (frame, self) => this.delay(frame, self, role === 'delay-ms' ? 1000 : 1, body);
     return (frame, self) => {
-      const [writes, events, start] = [this.writes, board.pins.log.length + board.i2c.log.length, board.clock.now()];
+      const { writes } = this;
+      const events = board.pins.log.length + board.i2c.log.length;
+      const start = board.clock.now();
       const outputs = processor.outputs;
       const result = body ? body(frame, self) : (processor.taint = 0);
       const { taint } = processor;
@@ -154,7 +156,7 @@ export class NamedCalls {
     this.writes++;
     if (isUnseen) board.processor.outputs++;
     const assumed = origin.assumed === true || (rs === 1 && this.cursorIsGuessed);
-    this.push('write', rs, value, at ?? board.clock.now(), { ...origin, assumed, unseenDriver: isUnseen });
+    this.push('write', rs, value, at ?? board.clock.now(), { call: origin.call, sentBy: origin.sentBy, guarded: origin.guarded, assumed, unseenDriver: isUnseen });
     if (isUnseen) this.pace(origin.call as Frame);
     else if (!at) board.clock.waitOpen();
   }
@@ -171,7 +173,13 @@ export class NamedCalls {
     let index = this.strobes.length;
     while (index > 0 && this.strobes[index - 1].at.likelyUs > at.likelyUs && this.strobes[index - 1].kind === 'poll') index--;
     const { bus } = this.machine.board.settings;
-    const values = whole && bus === 4 && kind !== 'poll' ? [value, value << 4].map((half) => (kind === 'write' ? half | 0x0f : 0)) : [value];
-    this.strobes.splice(index, 0, ...values.map((each) => ({ kind, rs, value: each & 0xff, whole: whole && bus === undefined, at, origin })));
+    const add = (lines: number): void => {
+      const strobe = { kind, rs, value: lines & 0xff, whole: whole && bus === undefined, at, origin };
+      if (index++ === this.strobes.length) this.strobes.push(strobe);
+      else this.strobes.splice(index - 1, 0, strobe);
+    };
+    if (!whole || bus !== 4 || kind === 'poll') return add(value);
+    add(kind === 'write' ? value | 0x0f : 0);
+    add(kind === 'write' ? (value << 4) | 0x0f : 0);
   }
 }

@@ -12,8 +12,10 @@ export interface NumberLiteral {
 const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)([ul]{0,3})$/;
 const HEX_FLOAT = /^0x([\da-f]*)(?![\da-f])\.?([\da-f]*)p([+-]?\d+)([fl]?)$/;
 const FLOAT = /^((?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)([fl]?)$/;
+const PLAIN = /^(?:0|[1-9]\d{0,8}|0x[\da-f]{1,8})$/i;
 
 export function readNumber(token: string): NumberLiteral | undefined {
+  if (PLAIN.test(token)) return { value: Number(token), isFloat: false, isDecimal: token[0] !== '0', suffix: '' };
   const text = token.toLowerCase().replaceAll("'", '');
   const integer = INTEGER.exec(text);
   if (integer) {

@@ -93,7 +93,8 @@ function isCppFile(file: SourceFile): boolean {
 function compileLinked({ units, sources }: Linked, project: Project, settings: FirmwareSettings, tools: string): Compiled {
   const platform = detectPlatform(sources, Object.keys(settings.defines), tools);
   const libraries = librariesFor(sources, platform);
-  const environmentFor = (isCpp: boolean): Environment => new Environment([...libraries, platform, ...runtimeFor(isCpp, platform.target)]);
+  const environments: Environment[] = [];
+  const environmentFor = (isCpp: boolean): Environment => (environments[Number(isCpp)] ??= new Environment([...libraries, platform, ...runtimeFor(isCpp, platform.target)]));
   const key = JSON.stringify([platform.id, libraries.map(({ name }) => name), settings.defines, settings.calls]);
   const isCpp = units.some(([first]) => isCppFile(first));
   let tokenCount = 0;

@@ -2,6 +2,8 @@ import type { Expression, Statement } from './tree';
 
 export type Node = Expression | Statement;
 
+const NONE: readonly Node[] = [];
+
 /** The statements and expressions directly inside a node; those inside types are left out. */
 export function childrenOf(node: Node): readonly (Node | undefined)[] {
   switch (node.kind) {
@@ -45,12 +47,16 @@ export function childrenOf(node: Node): readonly (Node | undefined)[] {
     case 'macro':
       return [...node.values, node.body];
     default:
-      return [];
+      return NONE;
   }
 }
 
 export function contains(node: Node | undefined, test: (node: Node) => boolean): boolean {
-  return node !== undefined && (test(node) || childrenOf(node).some((child) => contains(child, test)));
+  if (!node) return false;
+  if (test(node)) return true;
+  const children = childrenOf(node);
+  for (let index = 0; index < children.length; index++) if (contains(children[index], test)) return true;
+  return false;
 }
 
 export function visit(node: Node | undefined, action: (node: Node) => void): void {

@@ -31,6 +31,7 @@ export class Decoder implements Device {
   private readonly levels: number[] = [];
   private readonly receiver: Receiver;
   private readonly meter: PulseMeter;
+  private readonly dataPorts: ReadonlySet<number | undefined>;
   private wasRaised = false;
   private isMidByte = false;
   private showedBusy = false;
@@ -43,6 +44,7 @@ export class Decoder implements Device {
   ) {
     this.receiver = new Receiver(model, 'power-up');
     this.meter = new PulseMeter(wiring.e, [wiring.rs, wiring.rw], wiring.data);
+    this.dataPorts = new Set(wiring.data.map((pin) => pin?.port.index));
   }
 
   see(event: PinEvent): void {
@@ -61,7 +63,7 @@ export class Decoder implements Device {
 
   drive(port: Port, at: Moment): ReturnType<Device['drive']> {
     const { e, rs, rw, data } = this.wiring;
-    if (!this.level(e) || !this.level(rw) || !data.some((pin) => pin?.port.index === port.index)) return undefined;
+    if (!this.level(e) || !this.level(rw) || !this.dataPorts.has(port.index)) return undefined;
     const isFlag = this.level(rs) === 0 && !this.isMidByte;
     if (isFlag && this.showedBusy) {
       // It looks again, so it is a loop; the timeline works out how long it takes.
@@ -70,12 +72,14 @@ export class Decoder implements Device {
     }
     const byte = this.receiver.peek(this.level(rs), at);
     if (isFlag) this.showedBusy = (byte & BUSY_FLAG) !== 0;
-    let [mask, levels] = [0, 0];
-    data.forEach((pin, index) => {
-      if (pin?.port.index !== port.index) return;
+    let mask = 0;
+    let levels = 0;
+    for (let index = 0; index < data.length; index++) {
+      const pin = data[index];
+      if (pin?.port.index !== port.index) continue;
       mask |= 1 << pin.bit;
       levels |= ((byte >> (8 - data.length + index)) & 1) << pin.bit;
-    });
+    }
     return { mask, levels };
   }
 

@@ -9,7 +9,7 @@ import { backpackLight } from './backpack-light';
 import { decodeControlBytes } from './control-bytes';
 import { Decoder, type Wiring } from './decoder';
 import { inferWiring } from './infer';
-import { pinsOf } from './samples';
+import { pinsOf, portsIn } from './samples';
 import { shiftRegisters } from './shift-register';
 import { byDevice, expanderEvents, findBitBanged } from './two-wire';
 
@@ -145,7 +145,7 @@ function isAnotherKind(commands: ReadonlySet<number>): boolean {
 }
 
 function resolveWiring(board: Board, stated: WiringSetting, events: readonly PinEvent[]): Wiring | undefined {
-  const ports = [...new Set(events.map(({ port }) => port))];
+  const ports = portsIn(events);
   const pins = new Map(ports.flatMap((port) => pinsOf(port, -1)).map((pin) => [pinName(pin).toLowerCase(), pin]));
   const find = (name: string | undefined): Pin | undefined => (name === undefined ? undefined : pins.get(name.toLowerCase()));
   const missing = [stated.e, stated.rs, ...stated.data].filter((name) => !find(name));

@@ -1,7 +1,7 @@
 import type { Pin, PinEvent } from '../board/pins';
 import type { Wiring } from './decoder';
-import { fallingPins, samePin, Samples } from './samples';
-import { Score } from './score';
+import { fallingPins, pinsOf, portsIn, samePin, Samples } from './samples';
+import { countBits, type Score, scoreOf } from './score';
 
 export interface Inference {
   readonly wiring: Wiring | undefined;
@@ -28,12 +28,11 @@ const SAMPLES_MATCHED = 160;
 const FINALISTS = 12;
 const SPARE_PINS = 8;
 const DRIVEN_PIN_POINTS = 24;
-const MOST_READS_RATED = 12;
 
 /** Finds the wiring under which the pin changes decode to a sensible start-up and text. Names play no part. */
 export function inferWiring(events: readonly PinEvent[]): Inference {
+  const ports = portsIn(events);
   const falling = fallingPins(events).filter(({ falls }) => falls >= LEAST_STROBES);
-  const ports = [...new Set(events.map(({ port }) => port))];
   const tried: Samples[] = [];
   let best: Rated | undefined;
   const isSettled = (samples: Samples, candidates: readonly Lines[]): boolean => {
@@ -52,6 +51,7 @@ export function inferWiring(events: readonly PinEvent[]): Inference {
   return { wiring: best?.wiring, busiest: falling.at(0) };
 }
 
+const isAmong = (pin: Pin, lines: Lines): boolean => lines.some((other) => samePin(pin, other));
 const quality = ({ score }: Rated): number => score.points;
 
 function bestOf(samples: Samples, candidates: readonly Lines[]): Rated | undefined {
@@ -66,26 +66,26 @@ function bestOf(samples: Samples, candidates: readonly Lines[]): Rated | undefin
     if (wiring.rw && driven.has(wiring.rw) && samples.marksReads(wiring.rw)) score.points += DRIVEN_PIN_POINTS;
     return { wiring, score };
   };
-  const spare = (data: Lines, ...taken: (Pin | undefined)[]): (Pin | undefined)[] => {
-    const free = active.filter((pin) => ![...data, ...taken].some((other) => samePin(pin, other)));
+  const spare = (data: Lines, taken?: Pin): (Pin | undefined)[] => {
+    const free = active.filter((pin) => !samePin(pin, taken) && !isAmong(pin, data));
     const likely = free.filter((pin) => driven.has(pin));
     return [undefined, ...(likely.length > 0 ? likely : free).slice(0, SPARE_PINS)];
   };
   const readLines = readLineCandidates(samples);
   // The start-up is all instructions, so RS can wait until the data lines have been narrowed down.
   const firstLook = candidates.flatMap((data) =>
-    [undefined, ...readLines.filter((rw) => !data.some((pin) => samePin(pin, rw)))].map((rw) => rate({ e, rs: undefined, rw, data }, FIRST_LOOK)),
+    [undefined, ...readLines.filter((rw) => !isAmong(rw, data))].map((rw) => rate({ e, rs: undefined, rw, data }, FIRST_LOOK)),
   );
   const finalists = firstLook.length > FINALISTS ? ranked(firstLook).slice(0, FINALISTS) : ranked(firstLook);
   let best: Rated | undefined;
   for (const { wiring } of finalists) {
-    const [rated] = ranked(spare(wiring.data, wiring.rw).map((rs) => rate({ ...wiring, rs })));
+    const [rated] = ranked(spare(wiring.data, wiring.rw).map((rs) => rate({ e, rs, rw: wiring.rw, data: wiring.data })));
     if (!best || quality(rated) > quality(best)) best = rated;
   }
   if (!best || best.wiring.rw) return best;
   // Reads that nothing gave away can pass for data, so R/W and RS are chosen again, together.
-  const { wiring } = best;
-  return ranked(spare(wiring.data).flatMap((rw) => spare(wiring.data, rw).map((rs) => rate({ ...wiring, rs, rw }))))[0];
+  const { data } = best.wiring;
+  return ranked(spare(data).flatMap((rw) => spare(data, rw).map((rs) => rate({ e, rs, rw, data }))))[0];
 }
 
 /** R/W is high whenever the program reads during a strobe, and seldom otherwise. */
@@ -98,39 +98,6 @@ function readLineCandidates(samples: Samples): Pin[] {
   return always.sort((a, b) => highs(a) - highs(b)).slice(0, 2);
 }
 
-function scoreOf(samples: Samples, wiring: Wiring, most: number): Score {
-  const [rs, rw] = [samples.column(wiring.rs), samples.column(wiring.rw)];
-  const columns = wiring.data.map((pin) => samples.column(pin));
-  const writes: number[] = [];
-  const values: number[] = [];
-  let reads = 0;
-  for (let index = 0; index < samples.count && writes.length < most; index++) {
-    reads += Number(rw[index] === 1 && samples.wasRead[index]);
-    if (rw[index]) continue;
-    let value = 0;
-    for (let line = 0; line < columns.length; line++) value |= columns[line][index] << line;
-    writes.push(index);
-    values.push(value);
-  }
-  const rateFrom = (skipped: number): Score => {
-    const score = new Score();
-    // Taken for writes, busy checks look like addresses, so a wiring that explains them must gain as much.
-    score.points += Math.min(reads, writes.length, MOST_READS_RATED);
-    for (let at = skipped; at < writes.length; at++) {
-      const index = writes[at];
-      // Both nibbles of a byte have the same RS, which brings the pairs back into step.
-      if (columns.length === 4 && rs[index] !== rs[writes[at + 1]]) continue;
-      const byte = columns.length === 4 ? (values[at] << 4) | values[++at] : values[at];
-      score.add(rs[index], byte, samples.bytes[index].includes(byte) && samples.bytes[writes[at]].includes(byte));
-    }
-    return score;
-  };
-  const aligned = rateFrom(0);
-  // A 4-bit start-up may begin with an odd number of lone nibbles.
-  const shifted = columns.length === 4 ? rateFrom(1) : aligned;
-  return shifted.points > aligned.points ? shifted : aligned;
-}
-
 /** Runs of four or eight pins on one port, either way round. */
 function neighbouringLines({ active, e, count }: Samples): Lines[] {
   // A start-up with no text yet leaves more lines still.
@@ -140,9 +107,10 @@ function neighbouringLines({ active, e, count }: Samples): Lines[] {
     const mask = active.reduce((all, pin) => (pin.port === port ? all | (1 << pin.bit) : all), 0);
     for (const width of [8, 4]) {
       for (let first = 0; first + width <= 32; first++) {
-        const run = Array.from({ length: width }, (_, line) => ({ port, bit: first + line }));
-        const idle = run.filter(({ bit }) => !((mask >>> bit) & 1)).length;
-        if (idle <= width * idleShare && !run.some((pin) => samePin(pin, e))) runs.push(run, run.toReversed());
+        const idle = width - countBits((mask >>> first) & ((1 << width) - 1));
+        if (idle > width * idleShare || (port === e.port && e.bit >= first && e.bit < first + width)) continue;
+        const run = pinsOf(port, ((1 << width) - 1) << first);
+        runs.push(run, run.toReversed());
       }
     }
   }
@@ -164,13 +132,18 @@ function linesFromArguments(samples: Samples): Lines[] {
   // Commands and text often have a routine each, and only together do they use every line.
   const long = [...series.values()].filter((values) => new Set(values.values()).size >= 3).sort((a, b) => b.size - a.size).slice(0, 6);
   const merged = long.flatMap((a, at) => long.slice(at + 1).filter((b) => ![...b.keys()].some((index) => a.has(index))).map((b) => new Map([...a, ...b])));
+  const columns = samples.active.map((pin) => samples.column(pin));
   return [...merged, ...long].flatMap((values) => {
-    const entries = [...values];
+    const [indices, passed] = [[...values.keys()], [...values.values()]];
     const follower = (bit: number): Pin | undefined => {
-      if (entries.every(([, value]) => !((value >> bit) & 1))) return undefined;
-      const misses = samples.active.map((pin) => entries.filter(([index, value]) => samples.column(pin)[index] !== ((value >> bit) & 1)).length);
+      if (passed.every((value) => !((value >> bit) & 1))) return undefined;
+      const misses = columns.map((column) => {
+        let count = 0;
+        for (let at = 0; at < indices.length; at++) count += column[indices[at]] ^ ((passed[at] >> bit) & 1);
+        return count;
+      });
       const least = Math.min(...misses);
-      return least <= entries.length / 10 ? samples.active[misses.indexOf(least)] : undefined;
+      return least <= passed.length / 10 ? samples.active[misses.indexOf(least)] : undefined;
     };
     const lines = [0, 1, 2, 3, 4, 5, 6, 7].map(follower);
     const isWhole = (part: Lines): boolean => new Set(part.filter(Boolean)).size >= Math.max(4, part.length - 1);

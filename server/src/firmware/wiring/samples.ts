@@ -2,7 +2,7 @@ import type { Pin, PinEvent, Port } from '../board/pins';
 import type { Frame } from '../board/processor';
 
 /** Enough strobes for a start-up and some text. */
-const MOST_SAMPLES = 400;
+export const MOST_SAMPLES = 400;
 const FRAMES_SEARCHED = 6;
 const CHANGES_JUDGED = 12;
 
@@ -11,8 +11,6 @@ export class Samples {
   readonly frames: (Frame | undefined)[] = [];
   /** Whether the program read a port while the pin was high. */
   readonly wasRead: boolean[] = [];
-  /** The bytes among the arguments of the calls that were running. */
-  readonly bytes: (readonly number[])[] = [];
   /** The other pins that differ between samples, busiest first. */
   readonly active: Pin[];
   /** Like a real E, it mostly falls with the rest of its port held still. */
@@ -22,7 +20,9 @@ export class Samples {
   /** For each port, the pins that were high at every read made while this pin was high. */
   private highAtReads: readonly number[] | undefined;
   private readonly snapshots: number[][] = [];
-  private readonly columns = new Map<number, Uint8Array>();
+  private readonly columns: (Uint8Array | undefined)[] = [];
+  /** For each sample, 16 words of 16 bits: the bytes among the arguments of the calls that were running. */
+  private readonly passed: number[] = [];
 
   constructor(
     private readonly events: readonly PinEvent[],
@@ -40,14 +40,14 @@ export class Samples {
         const rises = ((event.levels >>> e.bit) & 1) === 1;
         if (!rises && wasRaised) this.add(levels, at, wasRead);
         if (!rises && (levels[e.port.index] ^ event.levels) === 1 << e.bit) alone++;
-        [wasRead, wasRaised] = [false, true];
+        wasRead = false;
+        wasRaised = true;
       }
       levels[event.port.index] = event.levels;
     }
     this.fallsAlone = alone * 2 > this.count;
     const changing = ports.flatMap((port) => pinsOf(port, this.snapshots.reduce((all, snapshot) => all | (snapshot[port.index] ^ this.snapshots[0][port.index]), 0)));
-    const changes = (pin: Pin): number => this.column(pin).reduce((count, level, index, column) => count + Number(index > 0 && level !== column[index - 1]), 0);
-    this.active = changing.map((pin) => ({ pin, changes: changes(pin) })).sort((a, b) => b.changes - a.changes).map(({ pin }) => pin);
+    this.active = changing.map((pin) => ({ pin, changes: changesIn(this.column(pin)) })).sort((a, b) => b.changes - a.changes).map(({ pin }) => pin);
   }
 
   get count(): number {
@@ -56,14 +56,19 @@ export class Samples {
 
   /** One pin's level in each sample. */
   column(pin: Pin | undefined): Uint8Array {
-    const key = pin ? pin.port.index * 32 + pin.bit : -1;
-    let column = this.columns.get(key);
+    const key = pin ? pin.port.index * 32 + pin.bit + 1 : 0;
+    let column = this.columns[key];
     if (!column) {
       column = new Uint8Array(this.count);
       for (let index = 0; pin && index < column.length; index++) column[index] = (this.snapshots[index][pin.port.index] >>> pin.bit) & 1;
-      this.columns.set(key, column);
+      this.columns[key] = column;
     }
     return column;
+  }
+
+  /** Whether a call that was running at that sample had this byte among its arguments. */
+  wasPassed(sample: number, byte: number): boolean {
+    return ((this.passed[sample * 16 + (byte >> 4)] >> (byte & 15)) & 1) === 1;
   }
 
   /** Whether the pin is high whenever the program reads during a strobe, as R/W is. */
@@ -90,25 +95,47 @@ export class Samples {
   private add(levels: readonly number[], place: number, wasRead: boolean): void {
     const innermost = this.events[place].frame;
     this.places.push(place);
-    const bytes: number[] = [];
+    const first = this.passed.length;
+    for (let word = 0; word < 16; word++) this.passed.push(0);
     for (let frame = innermost, depth = 0; frame && depth < FRAMES_SEARCHED; frame = frame.caller, depth++) {
       // 0 and 1 are passed all the time as flags and levels, so they prove nothing.
-      for (const value of frame.values) if (value >= -128 && value < 0x400 && (value & 0xff) > 1) bytes.push(value & 0xff);
+      for (let index = 0; index < frame.values.length; index++) {
+        const value = frame.values[index];
+        if (value >= -128 && value < 0x400 && (value & 0xff) > 1) this.passed[first + ((value >> 4) & 15)] |= 1 << (value & 15);
+      }
     }
-    this.snapshots.push([...levels]);
+    this.snapshots.push(levels.slice());
     this.frames.push(innermost);
     this.wasRead.push(wasRead);
-    this.bytes.push(bytes);
   }
+}
+
+function changesIn(column: Uint8Array): number {
+  let changes = 0;
+  for (let index = 1; index < column.length; index++) changes += column[index] ^ column[index - 1];
+  return changes;
+}
+
+function depthOf(innermost: Frame | undefined): number {
+  let depth = 0;
+  for (let frame = innermost; frame; frame = frame.caller) depth++;
+  return depth;
 }
 
 /** How many calls two stacks have in common. */
 function sharedDepth(a: Frame | undefined, b: Frame | undefined): number {
-  const stack = new Set<Frame>();
-  for (let frame = a; frame; frame = frame.caller) stack.add(frame);
-  let depth = 0;
-  for (let frame = b; frame; frame = frame.caller) depth += Number(stack.has(frame));
+  let [one, other, depth] = [a, b, depthOf(a)];
+  for (let excess = depthOf(b) - depth; excess > 0; excess--) other = other?.caller;
+  for (const least = depthOf(other); depth > least; depth--) one = one?.caller;
+  for (; one !== other; depth--) [one, other] = [one?.caller, other?.caller];
   return depth;
+}
+
+/** In the order of their first events. */
+export function portsIn(events: readonly PinEvent[]): Port[] {
+  const ports = new Set<Port>();
+  for (let at = 0; at < events.length; at++) if (at === 0 || events[at].port !== events[at - 1].port) ports.add(events[at].port);
+  return [...ports];
 }
 
 export function pinsOf(port: Port, mask: number): Pin[] {
@@ -122,10 +149,13 @@ export const samePin = (a: Pin | undefined, b: Pin | undefined): boolean => a?.p
 /** Every pin that falls, with how often, most first. */
 export function fallingPins(events: readonly PinEvent[]): { pin: Pin; falls: number }[] {
   const ports: { port: Port; levels: number; falls: Int32Array }[] = [];
-  for (const { port, levels } of events) {
+  for (let at = 0; at < events.length; at++) {
+    const { port, levels } = events[at];
     const state = (ports[port.index] ??= { port, levels: port.resetLevels, falls: new Int32Array(32) });
     for (let fallen = state.levels & ~levels; fallen !== 0; fallen &= fallen - 1) state.falls[31 - Math.clz32(fallen & -fallen)]++;
     state.levels = levels;
   }
-  return ports.flatMap(({ port, falls }) => [...falls].flatMap((count, bit) => (count > 0 ? [{ pin: { port, bit }, falls: count }] : []))).sort((a, b) => b.falls - a.falls);
+  const fallen: { pin: Pin; falls: number }[] = [];
+  ports.forEach(({ port, falls }) => falls.forEach((count, bit) => count > 0 && fallen.push({ pin: { port, bit }, falls: count })));
+  return fallen.sort((a, b) => b.falls - a.falls);
 }

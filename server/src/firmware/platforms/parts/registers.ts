@@ -1,3 +1,4 @@
+import { Memo } from '../../../source/memo';
 import type { Board } from '../../board/board';
 import type { RegisterSpec } from '../../board/registers';
 
@@ -27,6 +28,11 @@ export function addressMap(rows: Readonly<Record<number, string>>): ReadonlyMap<
   return new Map(Object.entries(rows).flatMap(([first, row]) => row.split(' ').flatMap((name, index) => (name === '-' ? [] : [[Number(first) + index, name] as const]))));
 }
 
+const addressesByName = new Memo<ReadonlyMap<number, string>, ReadonlyMap<string, number>>();
+
 export function addressIn(map: ReadonlyMap<number, string>, name: string): number | undefined {
-  return [...map].find(([, other]) => other === name)?.[0];
+  // Reversed, so that a name with two addresses keeps its first.
+  const addresses = addressesByName.get(map) ?? new Map([...map].reverse().map(([address, each]) => [each, address]));
+  addressesByName.set(map, addresses);
+  return addresses.get(name);
 }
