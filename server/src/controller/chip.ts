@@ -38,6 +38,8 @@ const REGISTER_NAMES = Object.keys(AFTER_RESET) as (keyof Registers)[];
 
 const SPACE = 0x20;
 
+const bit = (byte: number, index: number): boolean => (byte & (1 << index)) !== 0;
+
 /** The controller's memories and registers. It knows whole bytes only; `Receiver` adds the bus and time. */
 export class Chip {
   /** By address. What a real chip does at an address outside its lines is undefined; here it goes unseen. */
@@ -101,7 +103,6 @@ export class Chip {
   }
 
   command(byte: number): void {
-    const bit = (index: number): boolean => (byte & (1 << index)) !== 0;
     switch (instructionOf(byte)) {
       case 'clear':
         this.ddram.fill(SPACE);
@@ -114,20 +115,20 @@ export class Chip {
         this.change({ inCgram: false, shift: 0 });
         break;
       case 'entry-mode':
-        this.change({ increment: bit(1), entryShift: bit(0) });
+        this.change({ increment: bit(byte, 1), entryShift: bit(byte, 0) });
         break;
       case 'display-control':
-        this.change({ displayOn: bit(2), cursorOn: bit(1), blinkOn: bit(0) });
+        this.change({ displayOn: bit(byte, 2), cursorOn: bit(byte, 1), blinkOn: bit(byte, 0) });
         break;
       case 'shift':
-        if (bit(3)) this.shiftDisplay(!bit(2));
-        else this.shiftCursor(bit(2));
+        if (bit(byte, 3)) this.shiftDisplay(!bit(byte, 2));
+        else this.shiftCursor(bit(byte, 2));
         break;
       case 'function-set': {
         // Hitachi allows N and F only during the start-up, but real chips take them later and libraries rely on it.
-        const n = bit(3) ? 1 : 0;
+        const n = bit(byte, 3) ? 1 : 0;
         const shift = this.current.shift % this.model.lineModes.value[n].length;
-        this.change({ eightBit: bit(4), n, tallFont: selectsTallFont(this.model, byte), shift });
+        this.change({ eightBit: bit(byte, 4), n, tallFont: selectsTallFont(this.model, byte), shift });
         break;
       }
       case 'set-cgram':
@@ -186,7 +187,8 @@ export class Chip {
   /** No datasheet says where an address that does not exist leads. Code that sends 40 for row 2 relies on this. */
   private carriedOver(address: number): number {
     const { starts, length } = this.model.lineModes.value[this.current.n];
-    const line = starts.findLastIndex((start) => start <= address);
+    let line = starts.length - 1;
+    while (line >= 0 && starts[line] > address) line--;
     const excess = line < 0 ? -1 : address - starts[line] - length;
     return excess < 0 ? address : starts[(line + 1) % starts.length] + (excess % length);
   }

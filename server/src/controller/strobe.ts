@@ -19,11 +19,11 @@ export interface Gap {
   readonly mostUs: number;
 }
 
-export function gapBetween(from: Moment, to: Moment): Gap {
-  return {
-    leastUs: to.leastUs - from.leastUs,
-    mostUs: to.openWaits > from.openWaits ? Infinity : to.mostUs - from.mostUs,
-  };
+/** Returns `likely` itself if the gap equals it, which saves memory on a long run. */
+export function gapBetween(from: Moment, to: Moment, likely?: Gap): Gap {
+  const leastUs = to.leastUs - from.leastUs;
+  const mostUs = to.openWaits > from.openWaits ? Infinity : to.mostUs - from.mostUs;
+  return likely?.leastUs === leastUs && likely.mostUs === mostUs ? likely : { leastUs, mostUs };
 }
 
 /** One falling edge of E, as the controller sees it. */

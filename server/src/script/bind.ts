@@ -18,6 +18,8 @@ export interface Bindings {
 
 type Scope = Map<string, Name>;
 
+const DECLARATIONS: ReadonlySet<Statement['kind']> = new Set(['const', 'def', 'glyph', 'model', 'bus']);
+
 export function bindScript(script: Script): Bindings {
   return new Binder(script);
 }
@@ -40,13 +42,14 @@ class Binder implements Bindings {
 
   constructor({ statements }: Script) {
     // What the top level declares can be used anywhere, except that a constant sees only those above it.
-    for (const statement of statements) if (statement.kind === 'invalid') this.statement(statement);
-    for (const statement of statements) if (statement.kind === 'const') this.statement(statement);
-    for (const statement of statements) if (statement.kind === 'glyph' && statement.slot) this.argument(statement.slot);
-    for (const statement of statements) this.declareTopLevel(statement);
+    const declarations = statements.filter(({ kind }) => DECLARATIONS.has(kind) || kind === 'invalid');
+    for (const statement of declarations) if (statement.kind === 'invalid') this.statement(statement);
+    for (const statement of declarations) if (statement.kind === 'const') this.statement(statement);
+    for (const statement of declarations) if (statement.kind === 'glyph' && statement.slot) this.argument(statement.slot);
+    for (const statement of declarations) this.declareTopLevel(statement);
     for (const statement of statements) {
       if (statement.kind === 'def') this.block(statement.body.statements, statement.parameters);
-      else if (!['const', 'glyph', 'model', 'bus'].includes(statement.kind)) this.statement(statement);
+      else if (!DECLARATIONS.has(statement.kind)) this.statement(statement);
     }
   }
 

@@ -7,6 +7,7 @@ import type { Name, Text, TextPart } from './tree';
 const QUESTION_MARK = 0x3f;
 /** A letter with its combining marks, which some systems store apart. */
 const CHARACTER = /[^]\p{M}{0,4}/gu;
+const MARK = /\p{M}/u;
 const NO_BREAK_SPACE = /^[\u00A0\u2007\u202F]$/;
 
 /** Turns a script's text into the codes of one ROM, and keeps the characters that it lacks. */
@@ -59,10 +60,11 @@ export class Encoder {
     const codes: number[] = [];
     const isEscape = text.length !== span.end - span.start;
     let start = span.start;
-    for (const character of text.match(CHARACTER) ?? []) {
+    for (const character of MARK.test(text) ? (text.match(CHARACTER) ?? []) : text) {
       const found = this.lookUp(character);
       const end = start + character.length;
-      if (found) codes.push(...found);
+      if (found?.length === 1) codes.push(found[0]);
+      else if (found) codes.push(...found);
       else {
         codes.push(QUESTION_MARK);
         const place = isEscape ? span : { file: span.file, start, end };

@@ -31,8 +31,15 @@ export type Keyword = keyof typeof USAGE;
 
 export const KEYWORDS = Object.keys(USAGE) as readonly Keyword[];
 
+const BY_SPELLING: ReadonlyMap<string, Keyword> = new Map(KEYWORDS.map((keyword) => [keyword, keyword]));
+
+/** The keyword that a word is, in any letter case. */
+export function keywordOf(word: string): Keyword | undefined {
+  return BY_SPELLING.get(word) ?? BY_SPELLING.get(word.toLowerCase());
+}
+
 export function isKeyword(word: string): word is Keyword {
-  return Object.hasOwn(USAGE, word);
+  return BY_SPELLING.has(word);
 }
 
 /** What people who know C or a library try first, too far from the keyword for a spelling match. */

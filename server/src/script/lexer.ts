@@ -45,7 +45,8 @@ export class Lexer {
     this.previousEnd = this.end;
     let at = this.end;
     while (source.charCodeAt(at) === 32) at++;
-    if (source.charCodeAt(at) < 32 || source.charCodeAt(at) > 126) at = this.matchEnd(SPACE, at);
+    const code = source.charCodeAt(at);
+    if ((code < 32 && code !== 10) || code > 126) at = this.matchEnd(SPACE, at);
     if (source.charCodeAt(at) === 47 && source.charCodeAt(at + 1) === 47) {
       this.comments.push({ file: this.file, start: at, end: (at = this.matchEnd(REST_OF_LINE, at)) });
     }
@@ -54,7 +55,7 @@ export class Lexer {
     const first = source[at];
     if (first === '\n' || first === '\r') return this.set('newline', at + 1);
     if (isDigit(first) || (first === '.' && isDigit(source[at + 1]))) return this.set('number', this.matchEnd(NUMBER, at));
-    const nameEnd = this.matchEnd(NAME, at);
+    const nameEnd = first < 'A' ? at : this.nameEnd(at);
     if (nameEnd > at) return this.set('name', nameEnd);
     if (DOUBLE_QUOTES.includes(first)) return this.set('string', this.quoteEnd(DOUBLE_QUOTES));
     if (SINGLE_QUOTES.includes(first)) return this.set('character', this.quoteEnd(SINGLE_QUOTES));
@@ -152,6 +153,14 @@ export class Lexer {
     this.text = this.file.text.slice(this.start, end);
   }
 
+  private nameEnd(start: number): number {
+    const { text } = this.file;
+    let end = start;
+    while (isAsciiLetter(text.charCodeAt(end))) end++;
+    // Most names are plain words, which the pattern for all alphabets is slow on.
+    return end > start && text.charCodeAt(end) <= 32 ? end : this.matchEnd(NAME, start);
+  }
+
   private matchEnd(pattern: RegExp, at: number): number {
     pattern.lastIndex = at;
     return pattern.test(this.file.text) ? pattern.lastIndex : at;
@@ -178,4 +187,8 @@ export class Lexer {
 
 function isDigit(character: string | undefined): boolean {
   return character !== undefined && character >= '0' && character <= '9';
+}
+
+function isAsciiLetter(code: number): boolean {
+  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90);
 }

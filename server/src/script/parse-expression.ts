@@ -13,6 +13,7 @@ const LEVELS: readonly (readonly BinaryOperator[])[] = [
 const PRECEDENCE = new Map<string, number>(LEVELS.flatMap((level, i) => level.map((operator) => [operator, i] as const)));
 const UNARY = new Set(['-', '+', '~', '!']);
 
+const PLAIN = /^(?:0|[1-9]\d*|0x[\da-f]+)$/i;
 const INTEGER = /^(0x[\da-f]+|0b[01]+|\d+)(?:ul{0,2}|l{1,2}u?)?$/i;
 const REAL = /^((?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)f?$/i;
 const UNIT_SUFFIX = /[um\u00B5\u03BC]?s$/i;
@@ -102,6 +103,7 @@ class ExpressionParser {
 
   private number(): Expression {
     const { lexer } = this;
+    if (PLAIN.test(lexer.text)) return { kind: 'number', value: Number(lexer.text), real: false, span: lexer.take() };
     const unit = UNIT_SUFFIX.exec(lexer.text)?.[0] ?? '';
     const literal = literalOf(lexer.text.slice(0, lexer.text.length - unit.length));
     if (!literal) {

@@ -2,7 +2,7 @@ import { closest, didYouMean, quoted } from '../settings/suggest';
 import type { SourceFile, Span } from '../source/files';
 import type { Problem } from '../source/problem';
 import { Fault, limitFault, syntaxFault } from './fault';
-import { isKeyword, type Keyword, KEYWORDS, SYNONYMS, USAGE } from './keywords';
+import { type Keyword, keywordOf, KEYWORDS, SYNONYMS, USAGE } from './keywords';
 import { Lexer } from './lexer';
 import { figure, LIMITS } from './limits';
 import { parseArguments, parseWord } from './parse-arguments';
@@ -50,18 +50,18 @@ class Parser {
   private statement(): Statement {
     const { lexer } = this;
     const keyword = lexer.span();
-    const word = lexer.is('name') ? lexer.text.toLowerCase() : '';
+    const word = keywordOf(lexer.text);
     let body: StatementBody;
     let span: Span;
     this.declares = undefined;
     try {
-      body = isKeyword(word) ? this.keywordStatement(word) : this.call();
+      body = word ? this.keywordStatement(word) : this.call();
       if (!lexer.atStatementEnd()) throw lexer.unexpected('the end of the line');
       span = lexer.spanFrom(keyword.start);
       if (lexer.at(';')) this.report(syntaxFault(lexer.take(), 'A statement ends with its line, without a semicolon.', ''));
     } catch (error) {
       if (!(error instanceof Fault)) throw error;
-      this.report(error, isKeyword(word) && error.message.startsWith('Expected') ? ` Usage: ${USAGE[word]}` : '');
+      this.report(error, word && error.message.startsWith('Expected') ? ` Usage: ${USAGE[word]}` : '');
       body = { kind: 'invalid', declares: this.declares };
       span = { file: lexer.file, start: keyword.start, end: Math.max(keyword.end, this.skipStatement()) };
     }
@@ -107,7 +107,7 @@ class Parser {
   private procedure(): StatementBody {
     const { lexer } = this;
     const name = (this.declares = parseName(lexer, "the procedure's name"));
-    if (isKeyword(name.text.toLowerCase())) {
+    if (keywordOf(name.text)) {
       throw syntaxFault(name.span, `"${name.text}" is a statement, so a procedure cannot have that name.`);
     }
     const parameters: Name[] = [];
@@ -144,7 +144,7 @@ class Parser {
     const problemsBefore = this.problems.length;
     const rows: GlyphRow[] = [];
     // A keyword means that the closing brace is missing; the statements below are still worth reading.
-    for (lexer.skipNewlines(); !lexer.is('end') && !lexer.at('}') && !isKeyword(lexer.text.toLowerCase()); ) {
+    for (lexer.skipNewlines(); !lexer.is('end') && !lexer.at('}') && !keywordOf(lexer.text); ) {
       if (this.problems.length >= LIMITS.problems) break;
       rows.push(this.glyphRow());
       lexer.skipNewlines();

@@ -15,7 +15,7 @@ import { type PlacedGlyph, placeGlyphs } from './glyphs';
 import { sendInit } from './init';
 import { instructionByte, rowOf, SET_CGRAM_ADDRESS } from './instructions';
 import { figure, LIMITS } from './limits';
-import { argumentsOf, type Duration, type Name, type Script, type Statement, type StatementOf, type TextPart } from './tree';
+import { argumentsOf, type Duration, type Expression, type Name, type Script, type Statement, type StatementOf, type Text, type TextPart } from './tree';
 
 const LONGEST_WAIT_US = 86_400e6;
 const MOST_REPEATS = 0xffff_ffff;
@@ -41,6 +41,7 @@ class Runner implements Environment {
   private caller: Call | undefined;
   private depth = 0;
   private steps = 0;
+  private readonly argumentValue = (node: Expression | Text): Value => ('parts' in node ? NOT_A_NUMBER : evaluate(node, this));
 
   constructor(
     private readonly script: Script,
@@ -133,10 +134,9 @@ class Runner implements Environment {
   private execute(statement: Statement): void {
     const { bus } = this;
     this.countStep(statement.span);
-    const values = argumentsOf(statement).map((node) => ('parts' in node ? NOT_A_NUMBER : evaluate(node, this)));
-    const call: Call = { site: this.siteOf(statement), values: values.map(({ number }) => number), caller: this.caller };
-    const originOf = (chosenBy: Call | undefined): Origin => (chosenBy ? { call: chosenBy, sentBy: call } : { call });
-    const origin = originOf(values.find(({ chosenBy }) => chosenBy)?.chosenBy);
+    const values = argumentsOf(statement).map(this.argumentValue);
+    const call: Call = { site: this.siteOf(statement), values: values.map(numberOf), caller: this.caller };
+    const origin = originOf(call, values.find(isPassedIn));
     switch (statement.kind) {
       case 'model':
       case 'bus':
@@ -162,15 +162,9 @@ class Runner implements Environment {
         bus.readByte(origin);
         return bus.keepPace(origin);
       case 'data':
-        return values
-          .map((value, i) => wholeUpTo(value, 0xff, statement.values[i].span, 'A byte is 0 to 0xFF'))
-          .forEach((byte, i) => this.send(1, byte, originOf(values[i].chosenBy)));
+        return this.data(statement, values, call);
       case 'print':
-        this.countStep(statement.span, statement.text.parts.length);
-        for (const codes of statement.text.parts.map((part) => this.encoder.codesOf(part))) {
-          for (const code of codes) this.send(1, code, origin);
-        }
-        return;
+        return this.print(statement, origin);
       case 'load':
         return this.load(this.glyphOf(statement.name), origin);
       case 'expect':
@@ -190,6 +184,19 @@ class Runner implements Environment {
   private send(rs: 0 | 1, byte: number, origin: Origin): void {
     this.bus.writeByte(rs, byte, origin);
     this.bus.keepPace(origin);
+  }
+
+  /** Like `print`, it sends nothing unless it can send all. */
+  private data(statement: StatementOf<'data'>, values: readonly Value[], call: Call): void {
+    for (let i = 0; i < values.length; i++) wholeUpTo(values[i], 0xff, statement.values[i].span, 'A byte is 0 to 0xFF');
+    for (let i = 0; i < values.length; i++) this.send(1, values[i].number, originOf(call, values[i]));
+  }
+
+  private print({ span, text }: StatementOf<'print'>, origin: Origin): void {
+    this.countStep(span, text.parts.length);
+    for (const codes of text.parts.map((part) => this.encoder.codesOf(part))) {
+      for (let i = 0; i < codes.length; i++) this.send(1, codes[i], origin);
+    }
   }
 
   private load({ cgramAddress, rows }: PlacedGlyph, origin: Origin): void {
@@ -244,11 +251,12 @@ class Runner implements Environment {
   }
 
   private siteOf(statement: Statement): CallSite {
-    let site = this.sites.get(statement);
+    // A statement at the top level runs only once.
+    let site = this.depth > 0 ? this.sites.get(statement) : undefined;
     if (!site) {
       const name = statement.kind === 'call' ? statement.name.text : statement.kind;
       site = { name, span: statement.span, argumentSpans: argumentsOf(statement).map(({ span }) => span) };
-      this.sites.set(statement, site);
+      if (this.depth > 0) this.sites.set(statement, site);
     }
     return site;
   }
@@ -261,6 +269,13 @@ class Runner implements Environment {
   private report(problem: Problem): void {
     if (this.problems.size < LIMITS.problems && !this.problems.has(problem.span.start)) this.problems.set(problem.span.start, problem);
   }
+}
+
+const numberOf = ({ number }: Value): number => number;
+const isPassedIn = ({ chosenBy }: Value): boolean => chosenBy !== undefined;
+
+function originOf(call: Call, value: Value | undefined): Origin {
+  return value?.chosenBy ? { call: value.chosenBy, sentBy: call } : { call };
 }
 
 function countOf(value: Value, span: Span): number {

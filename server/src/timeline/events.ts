@@ -2,7 +2,7 @@ import { Chip } from '../controller/chip';
 import { Receiver } from '../controller/receiver';
 import type { Reception } from '../controller/receiver';
 import { gapBetween } from '../controller/strobe';
-import type { Moment } from '../controller/strobe';
+import type { Gap, Moment } from '../controller/strobe';
 import { readTransfer, writeTransfer } from '../controller/transfer';
 import type { Transfer } from '../controller/transfer';
 import type { Model } from '../models/types';
@@ -35,6 +35,7 @@ export function eventsOf(run: Run, model: Model): BusEvent[] {
   const fourWires = run.connection?.wires === 4;
   const events: BusEvent[] = [];
   const eventOfStrobe = new Int32Array(strobes.length);
+  let gap: Gap | undefined;
   let startingUp = run.start === 'power-up';
 
   const tooSoonAt = (strobe: number): TooSoon | undefined => {
@@ -62,7 +63,7 @@ export function eventsOf(run: Run, model: Model): BusEvent[] {
       value: meant ? meant.value : strobe.value,
       instruction: meant?.instruction,
       timeUs: timesUs[last],
-      gap: gapBetween(first > 0 ? strobes[first - 1].at : POWER_UP, strobe.at),
+      gap: (gap = gapBetween(first > 0 ? strobes[first - 1].at : POWER_UP, strobe.at, gap)),
       lost: receptions[first] === 'dropped' || receptions[last] === 'dropped',
       tooSoon: tooSoonAt(first) ?? tooSoonAt(last),
       wakeUp: fourWires && registers.eightBit && !isByte,

@@ -33,9 +33,11 @@ export function playFrames(chip: Chip, events: readonly BusEvent[], passEnds: Ru
     if (!previous || rows.some((row, index) => row !== previous.rows[index])) frames.push({ timeUs, rows, eventCount });
   };
 
-  for (const event of events) {
+  for (let index = 0; index < events.length; index++) {
+    const event = events[index];
     for (; pass < passEnds.length && passEnds[pass] <= event.strobe; pass++) capture();
-    for (const transfer of event.executed) {
+    for (let at = 0; at < event.executed.length; at++) {
+      const transfer = event.executed[at];
       if (transfer.kind === 'status') continue;
       if (transfer.instruction === 'clear' || event.timeUs - timeUs >= PAUSE_US) capture();
       chip.execute(transfer);
