@@ -12,8 +12,7 @@ const common = {
   absWorkingDir: project,
   bundle: true,
   metafile: true,
-  minifyWhitespace: !dev,
-  minifySyntax: !dev,
+  minify: !dev,
   sourcemap: dev,
   logLevel: 'warning',
 };
@@ -32,6 +31,7 @@ const node = {
 const bundles = [
   { ...node, entryPoints: ['server/src/cli/main.ts'], outfile: 'dist/cli.js' },
   { ...node, entryPoints: ['server/src/lsp/main.ts'], outfile: 'dist/server.js' },
+  { ...node, entryPoints: ['server/src/lsp/threads/loader.ts'], outfile: 'dist/server-loader.js' },
   { ...node, entryPoints: ['server/src/lsp/threads/worker.ts'], outfile: 'dist/server-thread.js' },
   { ...node, entryPoints: ['client/src/extension.ts'], outfile: 'dist/extension.js', external: ['vscode'] },
   { ...common, entryPoints: ['media/preview/main.tsx'], outfile: 'dist/preview.js', target: 'es2022' },

@@ -70,7 +70,7 @@ function quotedAt({ file, start, end }: Span, tokens: readonly Token[]): Quoted 
   }
   if (token.kind !== 'string' && token.kind !== 'character') return undefined;
   const isClosed = !('closed' in token) || token.closed === true;
-  const inside = { file, start: token.start + token.text.search(/["'“”„‘’]/) + 1, end: token.end - Number(isClosed) };
+  const inside = { file, start: token.start + token.text.search(/["'\u2018\u2019\u201C-\u201E]/) + 1, end: token.end - Number(isClosed) };
   if (start < inside.start || end > inside.end) return undefined;
   return { ...inside, kind: token.text.startsWith('R"') ? 'raw' : token.kind };
 }

@@ -1,4 +1,4 @@
 // The server as the extension starts it. The transport is chosen by the arguments that the client adds.
 import { serve } from './threads/front';
 
-serve(process.argv.slice(2));
+void serve(process.argv.slice(2));

@@ -53,7 +53,7 @@ function buildSchema() {
   const rom = z.enum(ROM_IDS);
   const time = (what: string): z.ZodMiniOptional<z.ZodMiniNumber> => described(between(0, 1e6, ', in µs'), `${what}, in µs.`);
   const paceError = '"short", "busy", "none" or a time such as "50us"';
-  const paceTime = text(paceError, /^\d{1,9}(\.\d+)? ?([uµμm]?s)$/);
+  const paceTime = text(paceError, /^\d{1,9}(\.\d+)? ?([u\u00B5\u03BCm]?s)$/);
   const dataError = 'a list of four pins (DB4 to DB7) or eight (DB0 to DB7)';
   const definesError = 'an object such as {"F_CPU": 16000000}, or a list such as ["F_CPU=16000000"]';
 

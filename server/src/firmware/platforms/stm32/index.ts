@@ -1,5 +1,6 @@
 import { Taint } from '../../board/processor';
 import { entryOf, input, named } from '../../interpret/native';
+import { lazily } from '../../interpret/scope';
 import { cortexM } from '../parts/cortex-m';
 import { ADC_SAMPLE_12_BIT } from '../parts/io';
 import { answers, combine, type Part, SET_UP } from '../parts/part';
@@ -65,7 +66,7 @@ function forFamily(family: Family): Platform {
   };
 }
 
-const LINES = FAMILIES.map((family) => ({ pattern: new RegExp(`stm32/?${family.parts}`, 'i'), platform: forFamily(family) }));
+const LINES = FAMILIES.map((family) => ({ pattern: new RegExp(`stm32/?${family.parts}`, 'i'), platform: lazily(() => forFamily(family), undefined) }));
 
 export const STM32: Platform = {
   ...forFamily(ANY_FAMILY),
@@ -73,6 +74,6 @@ export const STM32: Platform = {
     const stated = LINES.filter(({ pattern }) => signs.stated.some((name) => pattern.test(name)));
     const lines = stated.length > 0 ? stated : LINES.filter(({ pattern }) => signs.includes(pattern));
     // A driver that suits several lines includes all their headers, each under a condition.
-    return lines.length === 1 ? lines[0].platform : STM32;
+    return (lines.length === 1 ? lines[0].platform() : undefined) ?? STM32;
   },
 };
