@@ -37,3 +37,25 @@ test.each([
 ])('%s', (object, start) => {
   expect(outcome(object, `${start} lcd.print("up"); lcd.setCursor(2, 1); lcd.print(1.5);`)).toEqual([['up', '  1.50'], []]);
 });
+
+describe('the other backpack libraries', () => {
+  const [mathertel, blackhack] = ['LiquidCrystal_PCF8574 lcd(0x27)', '#include <LCD_I2C.h>\nLCD_I2C lcd(0x27, 16, 2)'];
+
+  test.each([
+    [mathertel, 'lcd.begin(16, 2); lcd.setBacklight(255);'],
+    [blackhack, 'lcd.begin(); lcd.backlight();'],
+    ['LiquidCrystal_I2C_Hangul lcd(0x27, 16, 2)', 'lcd.init();'],
+  ])('%s', (object, start) => {
+    expect(outcome(object, `${start} lcd.print("x"); lcd.clear(); lcd.print("up"); lcd.setCursor(2, 1); lcd.print(7);`)).toEqual([['up', '  7'], []]);
+  });
+
+  test('ignore a place off the glass, or take the nearest', () => {
+    const body = 'lcd.print("a"); lcd.setCursor(60, 1); lcd.print("b");';
+    expect(outcome(mathertel, `lcd.begin(16, 2); ${body}`)).toEqual([['ab', ''], []]);
+    expect(outcome(blackhack, `lcd.begin(); ${body}`)).toEqual([['a', `${' '.repeat(15)}b`], []]);
+  });
+
+  test('LCD_I2C leaves CGRAM after createChar', () => {
+    expect(outcome(blackhack, 'lcd.begin(); lcd.createChar(0, dot); lcd.print("a");')).toEqual([['a', ''], []]);
+  });
+});

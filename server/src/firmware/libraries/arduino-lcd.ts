@@ -15,6 +15,8 @@ export abstract class ArduinoLcd extends Driver {
   protected control = 0;
   /** `clear` leaves this copy alone, although the controller sets I/D. */
   protected entry = 0;
+  /** The wait after Clear and Home. */
+  protected readonly slowUs: number = 2000;
 
   /** The DDRAM address that `setCursor` sends. */
   abstract addressOf(column: number, row: number): number;
@@ -32,7 +34,7 @@ export abstract class ArduinoLcd extends Driver {
   /** Clear or Home. */
   slowCommand(value: number): void {
     this.command(value);
-    this.wait(2000);
+    this.wait(this.slowUs);
   }
 
   /** It leaves the address counter in CGRAM. */

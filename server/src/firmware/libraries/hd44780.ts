@@ -12,7 +12,7 @@ const PIN_NIBBLE_STEPS = 240;
 
 /** duinoWitchery/hd44780 1.3.2. It lets each instruction's time pass before it sends the next. */
 class Hd44780 extends ArduinoLcd {
-  slowUs = 2000;
+  override slowUs = 2000;
   quickUs = 38;
   wrapsLines = false;
   rowStarts: readonly number[] | undefined;

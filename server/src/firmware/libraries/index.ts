@@ -4,6 +4,8 @@ import { FREERTOS } from './kernels/freertos';
 import type { Platform } from '../platforms/platform';
 import { Signs } from '../platforms/signs';
 import { summarise } from '../program/summary';
+import { LCD_I2C, LIQUID_CRYSTAL_PCF8574 } from './backpack-libraries';
+import { CALLBACK_TIMERS } from './callback-timers';
 import { CCS_LCD } from './ccs-lcd';
 import { CODEVISION_LCD } from './codevision-lcd';
 import { FLEURY_I2C, FLEURY_LCD } from './fleury';
@@ -14,9 +16,11 @@ import { LIQUID_CRYSTAL } from './liquid-crystal';
 import { LIQUID_CRYSTAL_I2C } from './liquid-crystal-i2c';
 import { ADAFRUIT_LIQUID_CRYSTAL, GROVE_LCD } from './liquid-crystal-kin';
 import { MIKROC_LCD } from './mikroc-lcd';
+import { TIME_LIB } from './time-lib';
 
 const LIBRARIES: readonly KnownLibrary[] = [
-  LIQUID_CRYSTAL, LIQUID_CRYSTAL_I2C, ADAFRUIT_LIQUID_CRYSTAL, GROVE_LCD, HD44780, FLEURY_LCD, FLEURY_I2C, MIKROC_LCD, CCS_LCD, CODEVISION_LCD, FREERTOS, OTHER_KERNELS,
+  LIQUID_CRYSTAL, LIQUID_CRYSTAL_I2C, LIQUID_CRYSTAL_PCF8574, LCD_I2C, ADAFRUIT_LIQUID_CRYSTAL, GROVE_LCD, HD44780,
+  FLEURY_LCD, FLEURY_I2C, MIKROC_LCD, CCS_LCD, CODEVISION_LCD, FREERTOS, OTHER_KERNELS, CALLBACK_TIMERS, TIME_LIB,
 ];
 
 export const LIBRARY_HEADERS = new RegExp(LIBRARIES.flatMap(({ headers }) => headers?.source ?? []).join('|'));

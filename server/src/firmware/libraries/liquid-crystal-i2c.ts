@@ -1,5 +1,5 @@
 import type { Machine } from '../interpret/machine';
-import { entryOf, NOTHING } from '../interpret/native';
+import { entryOf, type NativeClass, NOTHING } from '../interpret/native';
 import { PRINT } from '../runtime/print-class';
 import { ARDUINO_LCD_CONSTANTS, ARDUINO_LCD_METHODS, ArduinoLcd, constructor, method, TALL_FONT, TWO_LINES } from './arduino-lcd';
 import { declareGlass, statesGlass } from './driver';
@@ -97,26 +97,29 @@ class LiquidCrystalI2c extends ArduinoLcd {
   }
 }
 
+const CLASS: NativeClass = {
+  base: 'Print',
+  construct: constructor((machine, values) => new LiquidCrystalI2c(machine, values)),
+  methods: {
+    ...ARDUINO_LCD_METHODS,
+    init: method((lcd: LiquidCrystalI2c) => lcd.init()),
+    begin: method((lcd: LiquidCrystalI2c, values) => lcd.begin(values)),
+    backlight: method((lcd: LiquidCrystalI2c) => lcd.setBacklight(true)),
+    noBacklight: method((lcd: LiquidCrystalI2c) => lcd.setBacklight(false)),
+    setBacklight: method((lcd: LiquidCrystalI2c, [level]) => lcd.setBacklight(level !== 0)),
+    setBacklightPin: NOTHING,
+    printstr: PRINT.methods.print,
+  },
+};
+
+/** It draws each syllable as glyphs of its own making. */
+const printHangul = method((_lcd, _values, { board }) => (board.clock.waitOpen(), board.note('printHangul is not followed, so its text is not shown.')));
+
 export const LIQUID_CRYSTAL_I2C: KnownLibrary = {
   name: 'LiquidCrystal_I2C',
-  evidence: /^LiquidCrystal_I2C$/,
+  evidence: /^LiquidCrystal_I2C(_Hangul)?$/,
   headers: /^liquidcrystal_i2c\.h$/,
   constant: (name) => entryOf({ ...ARDUINO_LCD_CONSTANTS, POSITIVE: 0, NEGATIVE: 1, BACKLIGHT_ON: 255, BACKLIGHT_OFF: 0 }, name),
   observers: { 'LiquidCrystal_I2C.begin': statesGlass(0), 'LiquidCrystal_I2C.LiquidCrystal_I2C': statesGlass(1) },
-  classes: {
-    LiquidCrystal_I2C: {
-      base: 'Print',
-      construct: constructor((machine, values) => new LiquidCrystalI2c(machine, values)),
-      methods: {
-        ...ARDUINO_LCD_METHODS,
-        init: method((lcd: LiquidCrystalI2c) => lcd.init()),
-        begin: method((lcd: LiquidCrystalI2c, values) => lcd.begin(values)),
-        backlight: method((lcd: LiquidCrystalI2c) => lcd.setBacklight(true)),
-        noBacklight: method((lcd: LiquidCrystalI2c) => lcd.setBacklight(false)),
-        setBacklight: method((lcd: LiquidCrystalI2c, [level]) => lcd.setBacklight(level !== 0)),
-        setBacklightPin: NOTHING,
-        printstr: PRINT.methods.print,
-      },
-    },
-  },
+  classes: { LiquidCrystal_I2C: CLASS, LiquidCrystal_I2C_Hangul: { ...CLASS, methods: { ...CLASS.methods, printHangul } } },
 };
