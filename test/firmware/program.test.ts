@@ -15,6 +15,8 @@ describe('the files of a program', () => {
     ['far away, when they are named for the display', { 'app/main.c': 'int main(void) { lcd_greet(); }', 'ide/glass.c': `${driver()}void lcd_greet(void) { start(); say("ok"); }` }],
     ['in the wrong case, with backslashes', { 'main.c': main('"ok"', '#include "..\\PROJECT\\Drivers\\PANEL.H"'), 'drivers/panel.h': HEADER, 'drivers/Panel.c': driver() }],
     ['included as source', { 'main.c': main('"ok"', '#include "panel.c"'), 'panel.c': driver() }],
+    ['behind a header of variables alone', { 'src/main.c': main('WORD', '#include "panel.h"\n#include "words.h"'), 'inc/panel.h': driver(), 'inc/words.h': 'extern const char WORD[];', 'src/words.c': 'const char WORD[] = "ok";' }],
+    ...['spi.h', 'EEPROM.h', 'wifi_link.h', 'util/bits.h'].map((name): [string, Record<string, string>] => [`under a name like a vendor's, ${name}`, { 'main.c': main('"ok"', `#include "${name}"`), [name]: driver() }]),
     ['among several mains', { 'main.c': main('"ok"'), 'a.c': main('"other"'), 'panel.h': HEADER, 'panel.c': driver() }],
   ])('are found %s', (_, files) => {
     expect(firstRow(files)).toBe('ok');

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { rowsOf } from '../../support/analyse';
+import { analyseFiles, rowsOf } from '../../support/analyse';
 import { byBits, inSlices, onPort, runWith } from './narrow-driver';
 import { backpack, type Bus, expectBackpack, expectHello, expectTimed, expectUntimed, run } from './wide-driver';
 
@@ -62,4 +62,10 @@ test("CodeVision's bits take any value but zero as 1", () => {
   const head = '#include <mega32.h>\n#include <delay.h>\ninterrupt [TIM0_OVF] void tick(void) { TCNT0 = 6; }\nflash char unused[] = "x";';
   expectHello({ head, strobe, pause: 'delay_us(us);', setUp: '\n#asm("sei")\n' }, 'PA5');
   expectHello({ head, strobe: byBits((n) => `PORTC.${n}`), pause: 'delay_us(us);' }, 'PC5');
+});
+
+test('char is unsigned, as the usual IDEs set it, except under PlatformIO', () => {
+  const main = '#include <avr/io.h>\nint main(void) { char key = 0xFF; lcd_init(); lcd_string(key == 0xFF ? "none" : "key"); }';
+  expect(rowsOf(analyseFiles({ 'a.c': main }))?.[0]).toBe('none');
+  expect(rowsOf(analyseFiles({ 'a.c': main, 'platformio.ini': '[env:a]\nplatform = atmelavr' }))?.[0]).toBe('key');
 });

@@ -94,10 +94,10 @@ function* inTurn(first: ReadonlySet<string>, then: Iterable<string>): Generator<
 function companionOf(header: SourceFile, project: Project): SourceFile | undefined {
   const stem = stemOf(header.path);
   const folder = folderOf(header.path);
-  const { called, defined, macros } = summarise(header);
+  const { called, defined, macros, names: words } = summarise(header);
   const beside = project.filesIn(folder, SOURCES).find((path) => stemOf(path) === stem);
   if (beside !== undefined) return project.read(beside);
-  if ([...called].every((name) => defined.has(name) || macros.has(name))) return undefined;
+  if (!words.has('extern') && [...called].every((name) => defined.has(name) || macros.has(name))) return undefined;
   const names = [...SOURCES].map((extension) => stem + extension);
   const path = project.nearest(names, (candidate) => isInside(candidate, folderOf(folder))) ?? project.nearest(names);
   return path === undefined ? undefined : project.read(path);

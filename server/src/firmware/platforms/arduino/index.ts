@@ -122,7 +122,8 @@ export const ARDUINO: Platform = {
   ...UNO,
   id: 'arduino',
   name: 'Arduino (AVR)',
-  vendorFiles: /^(arduino|wprogram|wconstants|wire|spi|print|stream|wstring|eeprom|softwareserial|pgmspace)\.(h|cpp)$/,
+  // Not spi.h or eeprom.h, which on any other platform are the program's own.
+  vendorFiles: /^(arduino|wprogram|wconstants|wire|print|stream|wstring|softwareserial|pgmspace)\.(h|cpp)$/,
   evidence: /^(digitalWrite|pinMode|delayMicroseconds|LiquidCrystal\w*)$/,
   tools: /arduino/,
   target: EIGHT_BIT,
@@ -149,7 +150,7 @@ function withCore(signs: Signs): Platform {
 export const ARDUINO_32: Platform = {
   id: 'arduino-32',
   name: 'Arduino (32-bit)',
-  vendorFiles: /^(wifi\w*|esp8266\w+|bluetoothserial|httpclient|webserver)\.h$/,
+  vendorFiles: /^(wifi(client\w*|udp|server|multi|manager|nina|101|s3)?|esp8266[a-z]+|bluetoothserial|httpclient|webserver)\.h$/,
   evidence: /^(WiFi|ESP|IRAM_ATTR|ICACHE_RAM_ATTR|ledcWrite|xTaskCreatePinnedToCore|analogReadResolution|GPIO_NUM_\d+|ets_delay_us|P[AB](1[0-5]|[89])|PC1[345])$/,
   tools: /(?=.*arduino)(?=.*(espressif|ststm32|raspberrypi|atmelsam|teensy|nordic))/s,
   target: { ...ARM, charIsSigned: true },

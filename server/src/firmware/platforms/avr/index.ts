@@ -106,7 +106,10 @@ function configure(signs: Signs): Platform {
   const layout = known ?? (part && CLASSIC_PART.test(part) ? 'classic' : 'modern');
   const tables = avrTables(layout, known !== undefined);
   if (signs.includes(CODEVISION_HEADER) || signs.includes(/^alcd\.h$/)) return { ...CODEVISION, ...tables, id: `codevision ${layout}` };
-  return { ...AVR, ...tables, id: `avr ${layout} ${part ?? ''}`.trim(), macros: part ? `${MACROS}\n#define __AVR_${part}__ 1` : MACROS };
+  // Atmel Studio, MPLAB X, Eclipse's plug-in and WinAVR's makefile all make `char` unsigned. PlatformIO does not.
+  const charIsSigned = /atmel(mega)?avr/.test(signs.tools);
+  const id = ['avr', layout, part, charIsSigned && 'signed'].filter(Boolean).join(' ');
+  return { ...AVR, ...tables, id, target: { ...AVR.target, charIsSigned }, macros: part ? `${MACROS}\n#define __AVR_${part}__ 1` : MACROS };
 }
 
 const CODEVISION_HEADER = /^((mega|tiny|90s)\d+[a-z\d]*(_bits)?)\.h$/;
@@ -114,7 +117,7 @@ const CODEVISION_HEADER = /^((mega|tiny|90s)\d+[a-z\d]*(_bits)?)\.h$/;
 export const AVR: Platform = {
   id: 'avr',
   name: 'AVR',
-  vendorFiles: new RegExp(`^(avr|util|compat)/|${CODEVISION_HEADER.source}`),
+  vendorFiles: new RegExp(`^(avr|compat)/|^util/(delay|delay_basic|twi|atomic|crc16|parity|setbaud)\\.h$|${CODEVISION_HEADER.source}`),
   evidence: /^(DDR[A-L]|PIN[A-L]|_delay_[mu]s|_BV|__AVR\w*|TWCR|ADMUX|TCCR\d\w?)$/,
   tools: /atmel(mega)?avr|avr-g/,
   target: { ...EIGHT_BIT, bitFieldsStraddle: true },
