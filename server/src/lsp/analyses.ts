@@ -14,7 +14,7 @@ export interface AnalysesHost {
 }
 
 interface Entry {
-  /** The last analysis, kept when outdated for its list of dependencies. */
+  /** Let go as soon as it is outdated, or the collector would carry it all through the next one. */
   analysis?: Analysis;
   state: 'outdated' | 'analysed' | 'delivered';
 }
@@ -39,10 +39,9 @@ export class Analyses {
 
   /** A document was opened or edited. */
   edited(path: string): void {
-    const entry = this.entries.get(path);
-    this.entries.delete(path);
-    this.entries.set(path, { analysis: entry?.analysis, state: 'outdated' });
-    if (entry) this.fileChanged(path);
+    const wasOpen = this.entries.delete(path);
+    this.entries.set(path, { state: 'outdated' });
+    if (wasOpen) this.fileChanged(path);
     else this.fileCameOrWent(path);
   }
 
@@ -84,7 +83,7 @@ export class Analyses {
   private async attempt(path: string): Promise<Analysis | undefined> {
     const analyse = await this.host.prepare(path);
     const entry = this.entries.get(path);
-    if (entry?.analysis && entry.state !== 'outdated') return entry.analysis;
+    if (entry?.analysis) return entry.analysis;
     const start = performance.now();
     const analysis = unlessStale(() => this.host.editsAreWaiting?.() === true && performance.now() - start > GRACE_MS, analyse);
     if (entry && analysis) {
@@ -97,7 +96,9 @@ export class Analyses {
   private outdate(isAffected: (analysis: Analysis) => boolean): void {
     this.changes++;
     for (const entry of this.entries.values()) {
-      if (!entry.analysis || isAffected(entry.analysis)) entry.state = 'outdated';
+      if (entry.analysis && !isAffected(entry.analysis)) continue;
+      entry.analysis = undefined;
+      entry.state = 'outdated';
     }
     if (!this.working) void this.work();
   }
