@@ -2,7 +2,7 @@ import { Argument, Command } from 'commander';
 import os from 'node:os';
 import { heading, lineOf } from './figures';
 import { listedPrograms, programsIn } from './programs';
-import { ROWS } from './rows';
+import { fillCache, ROWS } from './rows';
 
 interface Flags {
   readonly programs?: string;
@@ -18,6 +18,7 @@ async function bench(rows: readonly string[], { programs: sources, list, only = 
   const programs = found.filter(({ id }) => id.includes(only));
   const [{ model }] = os.cpus();
   console.log(`${model}, ${os.availableParallelism()} cores, ${os.type()}, Node ${process.versions.node}; load average ${os.loadavg()[0].toFixed(1)}.\n`);
+  await fillCache();
   console.log(heading(markdown));
   for (const row of rows.length > 0 ? rows : Object.keys(ROWS)) {
     for (const figure of await ROWS[row]({ programs, each })) console.log(lineOf(figure, markdown));

@@ -1,10 +1,12 @@
 import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { setTimeout as pause } from 'node:timers/promises';
 import { compileAndSimulate } from './compile-and-simulate';
 import { type Figure, median } from './figures';
 import { type Contents, SAMPLE, withFolder } from './folders';
 import * as generate from './generate';
 import { type Program, placeToType } from './programs';
-import { type Session, withSession } from './session';
+import { cacheFiles, type Session, withSession } from './session';
 
 export interface Options {
   readonly programs: readonly Program[];
@@ -15,7 +17,8 @@ export interface Options {
 type Row = (options: Options) => Promise<Figure[]>;
 
 const SAMPLE_TEXT = 'Setup';
-const STARTS = 7;
+const STARTS = 15;
+const CACHE_PATIENCE_MS = 10_000;
 
 async function edits(session: Session, offset: number, count: number): Promise<{ value: number; unit: 'ms'; cpuMs: number }> {
   const { times, cpuMs } = await session.type(offset, count);
@@ -37,9 +40,22 @@ async function addVariable(session: Session): Promise<number> {
   return session.text.lastIndexOf(name);
 }
 
-async function starts(root: string, name: string): ReturnType<typeof edits> {
+const dropCache = (): void => cacheFiles().forEach((file) => fs.rmSync(file));
+
+/** Lets a server run until it has saved its bytecode, as the first one after an installation does. */
+export function fillCache(): Promise<void> {
+  dropCache();
+  return withSession(SAMPLE, 'main.c', async () => {
+    for (const end = performance.now() + CACHE_PATIENCE_MS; cacheFiles().length === 0 && performance.now() < end; ) await pause(100);
+  });
+}
+
+async function starts(root: string, name: string, before?: () => void): ReturnType<typeof edits> {
   const rounds: [number, number][] = [];
-  while (rounds.length < STARTS) rounds.push(await withSession(root, name, async (session, ms) => [ms, (await session.usage()).cpuMs]));
+  while (rounds.length < STARTS) {
+    before?.();
+    rounds.push(await withSession(root, name, async (session, ms) => [ms, (await session.usage()).cpuMs]));
+  }
   return { value: median(rounds.map(([ms]) => ms)), unit: 'ms', cpuMs: median(rounds.map(([, cpuMs]) => cpuMs)) };
 }
 
@@ -103,7 +119,14 @@ function large(kind: string, name: string, contentsOf: (lines: number) => Conten
   };
 }
 
-const start: Row = async () => [{ work: 'Server start to first diagnostics', ...(await starts(SAMPLE, 'main.c')), target: { under: 300 } }];
+const start: Row = async () => {
+  const first = await starts(SAMPLE, 'main.c', dropCache);
+  await fillCache();
+  return [
+    { work: 'Server start to first diagnostics', ...(await starts(SAMPLE, 'main.c')), target: { under: 300 } },
+    { work: 'The same, the first time after an installation', ...first, target: { under: 300 } },
+  ];
+};
 
 const activation: Row = () => {
   const activate = (): { ms: number; cpuMs: number } => JSON.parse(execFileSync(process.execPath, ['bench/activate.mjs'], { encoding: 'utf8' })) as ReturnType<typeof activate>;

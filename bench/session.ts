@@ -21,6 +21,7 @@ export interface Timing {
   readonly cpuMs: number;
 }
 
+const SERVER = process.env.LCD_LENS_SERVER ?? 'dist/server.js';
 const PATIENCE_MS = 120_000;
 const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
 
@@ -33,8 +34,7 @@ export class Session {
   private edits = 0;
 
   constructor(private readonly root: string, settings: object = {}) {
-    const module = process.env.LCD_LENS_SERVER ?? 'dist/server.js';
-    this.server = spawn(process.execPath, ['--require', path.resolve('bench/probe.cjs'), module, '--stdio'], { stdio: ['pipe', 'pipe', 'inherit', 'ipc'] });
+    this.server = spawn(process.execPath, ['--require', path.resolve('bench/probe.cjs'), SERVER, '--stdio'], { stdio: ['pipe', 'pipe', 'inherit', 'ipc'] });
     if (!this.server.stdout || !this.server.stdin) throw new Error('The server has no pipes.');
     this.connection = lsp.createProtocolConnection(this.server.stdout, this.server.stdin);
     this.connection.onNotification(lsp.PublishDiagnosticsNotification.type, (published) => this.onPublished?.(published));
@@ -134,4 +134,10 @@ export async function withSession<T>(root: string, name: string, use: (session: 
   } finally {
     await session.end();
   }
+}
+
+/** The files in which the server keeps its bytecode. */
+export function cacheFiles(): string[] {
+  const folder = path.dirname(SERVER);
+  return fs.readdirSync(folder).flatMap((name) => (name.endsWith('.cache') ? path.join(folder, name) : []));
 }
