@@ -4,6 +4,7 @@ import { listModels } from '../models/catalogue';
 import type { Model } from '../models/types';
 import { SETTINGS_FILE_NAME } from '../settings/settings-file';
 import type { SourceFile, Span, TextEdit } from '../source/files';
+import { lineEndOf } from '../source/lines';
 import { baseName } from '../source/paths';
 import { ChooseModelRequest, type ModelSummary, ModelsRequest } from './protocol';
 import { type Services, analysisOf } from './services';
@@ -63,5 +64,5 @@ function isSettingsFile({ path }: SourceFile): boolean {
 }
 
 function firstLine(file: SourceFile, line: string): TextEdit {
-  return { span: { file, start: 0, end: 0 }, text: line + (/\r\n|\r|\n/.exec(file.text)?.[0] ?? '\n') };
+  return { span: { file, start: 0, end: 0 }, text: line + lineEndOf(file) };
 }

@@ -1,4 +1,5 @@
 import { createScanner, findNodeAtLocation, type Node, type ParseError, parseTree } from 'jsonc-parser';
+import { lineEndOf } from '../source/lines';
 
 export interface Assignment {
   readonly path: readonly string[];
@@ -15,7 +16,7 @@ interface Style {
  * `modify` is not used: it moves a comment at the end of a line to the key that it adds, and reformats its neighbours.
  */
 export function withValues(text: string, assignments: readonly Assignment[]): string | undefined {
-  const style = { indent: /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ', newline: /\r\n|\r|\n/.exec(text)?.[0] ?? '\n' };
+  const style = { indent: /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ', newline: lineEndOf({ text }) };
   let result = text;
   for (const assignment of assignments) {
     const errors: ParseError[] = [];

@@ -43,7 +43,7 @@ export function offsetAt(file: SourceFile, { line, character }: Position): numbe
   return Math.min(starts[line] + character, starts[line + 1] ?? file.text.length);
 }
 
-export function lineEndOf({ text }: SourceFile): string {
+export function lineEndOf({ text }: Pick<SourceFile, 'text'>): string {
   return /\r\n|\r|\n/.exec(text)?.[0] ?? '\n';
 }
 
