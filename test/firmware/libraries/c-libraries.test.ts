@@ -68,3 +68,18 @@ describe('CodeVision', () => {
     expect(outcome(`#include <mega16.h>\n${header}`, body)).toEqual(shows(`${' '.repeat(13)}wra`, 'pped 2.50'));
   });
 });
+
+describe("Microchip's xlcd", () => {
+  const head = '#include <p18f4550.h>\n#include <xlcd.h>';
+
+  test.each(['FOUR_BIT', 'EIGHT_BIT'])('opens with %s', (width) => {
+    const body = `OpenXLCD(${width} & LINES_5X7); while (BusyXLCD()); WriteCmdXLCD(DON & CURSOR_OFF); putrsXLCD("up"); SetDDRamAddr(0x41); putcXLCD('x');`;
+    expect(outcome(head, body)).toEqual(shows('up', ' x'));
+  });
+
+  test("lends its constants to a project's own functions", () => {
+    const own = 'void send(char v) { LATD = v; LATE |= 2; Delay10TCYx(1); LATE &= ~2; Delay10KTCYx(5); }\nvoid WriteCmdXLCD(char v) { LATE = 0; send(v); }';
+    const body = `Delay10KTCYx(50); WriteCmdXLCD(EIGHT_BIT & LINES_5X7); WriteCmdXLCD(DON); WriteCmdXLCD(1); LATE = 1; for (char *s = "Mine"; *s; s++) send(*s);`;
+    expect(outcome(`${head}\n${own}`, body)).toEqual({ ...shows('Mine', ''), level: 'pins' });
+  });
+});

@@ -32,6 +32,7 @@ describe('XC8', () => {
 
   test.each([
     'SEN = 1; while (SEN); if (!SSPSTATbits.S) return; SSPBUF = 0x4E; for (int i = 0; i < 2; i++) { while (!SSPIF); SSPIF = 0; SSPBUF = b[i]; } PEN = 1;',
+    'SSP2CON2bits.SEN = 1; SSP2BUF = 0x4E; for (int i = 0; i < 2; i++) { while (SSP2STATbits.BF); SSP2BUF = b[i]; } SSP2CON2bits.PEN = 1;',
     'SSP1CON2bits.SEN = 1; SSP1BUF = 0x4E; for (int i = 0; i < 2; i++) { while (SSP1STAT & 4 || SSP1CON2 & 0x1F); SSP1BUF = b[i]; } SSP1CON2bits.PEN = 1;',
     'StartI2C(); WriteI2C(0x4E); WriteI2C(b[0]); WriteI2C(b[1]); StopI2C();',
   ])('I2C: %s', (send) => expectBackpack({ ...PIC, setUp: 'SSPADD = 79;', strobe: backpack(send) }));

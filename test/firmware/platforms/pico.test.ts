@@ -29,3 +29,8 @@ test('the second core runs', () => {
 test('PIO is said not to be followed', () => {
   expect(run(PICO, 2000, 'pio_sm_put_blocking(pio0, 0, 1);').run?.notes.map(({ message }) => message)).toEqual([expect.stringContaining('PIO')]);
 });
+
+test('std::string_view is text', () => {
+  const source = '#include "pico/stdlib.h"\nvoid show(std::string_view text) { for (char c : text) lcd_data(c); }\nint main() { lcd_init(); show("seen"); }';
+  expect(rowsOf(analyseFiles({ 'a.cpp': source }))?.[0]).toBe('seen');
+});

@@ -1,4 +1,6 @@
+import type { Board } from '../board/board';
 import type { ClockFacts } from '../board/clock';
+import type { Port } from '../board/pins';
 import type { RegisterMap } from '../board/registers';
 import type { UserFunction } from '../interpret/functions';
 import type { Machine } from '../interpret/machine';
@@ -30,6 +32,8 @@ export interface Platform extends Library, RegisterMap {
   adaptCall?(callee: UserFunction, given: readonly Type[]): Native | undefined;
   /** C text to stand for a directive that standard C lacks. */
   translate?(directive: string, rest: string): string | undefined;
+  /** The pins of a port that are inputs now, where one register serves both for reading and for writing. */
+  inputsOf?(board: Board, port: Port): number;
   /** Runs before the program, for what the start-up code does. */
   reset?(machine: Machine): void;
 }

@@ -15,7 +15,7 @@ const CPP: Library = {
     '#define __cplusplus 201103L',
     ...Object.entries({ and: '&&', or: '||', not: '!', xor: '^', not_eq: '!=', bitand: '&', bitor: '|', compl: '~' }).map(([word, operator]) => `#define ${word} ${operator}`),
   ].join('\n'),
-  types: { String: '__String', string: '__String' },
+  types: { String: '__String', string: '__String', string_view: '__String' },
   classes: { Print: PRINT, Stream: { base: 'Print', methods: {} } },
   functions: {
     to_string: { returns: '__String', run: ([value], machine, { types }) => machine.handleOf(types[0]?.kind === 'float' ? fixed(value, 6) : String(toBig(value, machine.board))) },

@@ -95,6 +95,7 @@ export const PIC: Platform = {
   // A project setting may state these. The clock itself stays unknown.
   constant: (name) => (name === '_XTAL_FREQ' || name === 'FCY' ? USUAL_HZ : undefined),
   ...picRegisters('pic16'),
+  inputsOf: ({ registers }, { prefix }) => (/^R[A-K]$/.test(prefix) ? registers.readBack(registers.named(`TRIS${prefix[1]}`)) : -1),
   reset: ({ board }) => resetPic(board),
   configure,
 };

@@ -28,7 +28,10 @@ const BITS: Readonly<Record<string, Readonly<Record<string, number>>>> = {
 const FIELDS: Readonly<Record<string, readonly [string, number]>> = {
   PS: ['PS0', 3], T0PS: ['T0PS0', 3], T1CKPS: ['T1CKPS0', 2], T2CKPS: ['T2CKPS0', 2], TOUTPS: ['TOUTPS0', 4], T2OUTPS: ['TOUTPS0', 4],
 };
-const ALIASES: Readonly<Record<string, string>> = { OPTION: 'OPTION_REG', SSP1CON2: 'SSPCON2', SSP1STAT: 'SSPSTAT', I2C1CON: 'SSPCON2', I2C1CONL: 'SSPCON2' };
+/** A part's two serial ports are taken for one, as the board has one I2C bus. */
+const ALIASES: Readonly<Record<string, string>> = {
+  OPTION: 'OPTION_REG', SSP1CON2: 'SSPCON2', SSP2CON2: 'SSPCON2', SSP1STAT: 'SSPSTAT', SSP2STAT: 'SSPSTAT', I2C1CON: 'SSPCON2', I2C2CON: 'SSPCON2', I2C1CONL: 'SSPCON2', I2C2CONL: 'SSPCON2',
+};
 
 const [SEN, RSEN, PEN, RCEN, ACKEN] = [0x01, 0x02, 0x04, 0x08, 0x10];
 const [BUFFER_FULL, SAW_START, SAW_STOP, SSPIF] = [0x01, 0x08, 0x10, 0x08];
@@ -103,9 +106,9 @@ function timerRegister(name: string, family: PicFamily): RegisterSpec | undefine
 
 function peripheral(name: string, family: PicFamily): RegisterSpec | undefined {
   if (name === 'SSPCON2') return MSSP_CONTROL;
-  if (/^(SSP1?BUF|I2C1TRN|I2C1RCV)$/.test(name)) return MSSP_BUFFER;
+  if (/^(SSP[12]?BUF|I2C[12](TRN|RCV))$/.test(name)) return MSSP_BUFFER;
   if (name === 'SSPSTAT') return { kind: 'custom' };
-  if (/^SSP1?ADD$/.test(name)) return { kind: 'custom', write: (board, value) => divideI2c(board, CLOCKS_PER_CYCLE * ((value & 0xff) + 1)) };
+  if (/^SSP[12]?ADD$/.test(name)) return { kind: 'custom', write: (board, value) => divideI2c(board, CLOCKS_PER_CYCLE * ((value & 0xff) + 1)) };
   if (/^(ADRES[HL]?|ADC1?BUF0)$/.test(name)) return { kind: 'input', sample: name === 'ADRESH' ? ADC_SAMPLE_10_BIT >> 8 : name === 'ADRESL' ? ADC_SAMPLE_10_BIT & 0xff : ADC_SAMPLE_10_BIT };
   // The 16-bit parts' timers are laid out otherwise, and waits on them stay open.
   return family === 'pic24' ? undefined : timerRegister(name, family);
