@@ -51,3 +51,7 @@ test('a macro known by name evaluates its argument once, and its body counts for
   expect(rowsOf(run(body, macros(2000)))?.[0]).toBe('ab');
   expect(run(body, macros(100)).diagnostics).toMatchObject([{ rule: 'busy-wait', severity: 'error' }]);
 });
+
+test.each(['LCD_GoToLineTwo', 'lcd_line2', 'Lcd_Second_Row'])('%s goes to the row in its name', (name) => {
+  expect(rowsOf(run(`lcd_init(); lcd_string("up"); ${name}(); lcd_string("down");`))).toEqual(['up', 'down']);
+});

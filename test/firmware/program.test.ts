@@ -17,6 +17,7 @@ describe('the files of a program', () => {
     ['included as source', { 'main.c': main('"ok"', '#include "panel.c"'), 'panel.c': driver() }],
     ['behind a header of variables alone', { 'src/main.c': main('WORD', '#include "panel.h"\n#include "words.h"'), 'inc/panel.h': driver(), 'inc/words.h': 'extern const char WORD[];', 'src/words.c': 'const char WORD[] = "ok";' }],
     ...['spi.h', 'EEPROM.h', 'wifi_link.h', 'util/bits.h'].map((name): [string, Record<string, string>] => [`under a name like a vendor's, ${name}`, { 'main.c': main('"ok"', `#include "${name}"`), [name]: driver() }]),
+    ['with setup and loop apart from the main that calls them', { 'main.c': 'int main(void) { setup(); for (;;) loop(); }', 'lcd.c': `${driver()}void setup(void) { start(); say("ok"); }\nvoid loop(void) {}` }],
     ['among several mains', { 'main.c': main('"ok"'), 'a.c': main('"other"'), 'panel.h': HEADER, 'panel.c': driver() }],
   ])('are found %s', (_, files) => {
     expect(firstRow(files)).toBe('ok');

@@ -12,6 +12,7 @@ import { checkStrobes } from '../limits';
 import { textWithTaints } from '../runtime/print-class';
 import { formatCall } from '../runtime/stdio';
 import { originOf } from '../wiring/origins';
+import { rowIn } from './roles';
 
 const CLEAR = 0x01;
 const HOME = 0x02;
@@ -142,9 +143,10 @@ export class NamedCalls {
     const isStated = Object.hasOwn(board.settings.calls, name);
     const first = isStated ? '' : (parameterNames.at(-2) ?? '');
     const columnFirst = /^(col|x|pos)/i.test(first) || (role === 'goto-column-row' && !/^(row|line|y)/i.test(first));
-    const [row, column] = columnFirst ? frame.values.slice(-2).reverse() : frame.values.slice(-2);
-    if (!isStated) this.doubts.set(`${name} is known by name only. It is taken as (${columnFirst ? 'column, row' : 'row, column'}), counting from 0; "calls" in lcdlens.json can settle that.`, span);
-    const address = frame.values.length < 2 ? undefined : addressOf(board.model, row, column);
+    const namedRow = frame.values.length === 0 ? rowIn(name) : undefined;
+    const [row, column] = namedRow !== undefined ? [namedRow, 0] : columnFirst ? frame.values.slice(-2).reverse() : frame.values.slice(-2);
+    if (!isStated && namedRow === undefined) this.doubts.set(`${name} is known by name only. It is taken as (${columnFirst ? 'column, row' : 'row, column'}), counting from 0; "calls" in lcdlens.json can settle that.`, span);
+    const address = frame.values.length < 2 && namedRow === undefined ? undefined : addressOf(board.model, row, column);
     const taint = (isStated && address !== undefined ? 0 : Taint.unknown) | (frame.taints === 0 ? 0 : Taint.input);
     this.send(0, SET_DDRAM | (address ?? 0), originOf(frame, -1, taint), undefined, true);
     this.cursorIsGuessed = (taint & Taint.unknown & ASSUMED) !== 0;

@@ -13,6 +13,8 @@ const DISPLAY_ROLES: readonly (readonly [RegExp, CallRole])[] = [
   [/^(void|v)?(goto|(set|move|put)(cursor|cur|pos|position)(pos|position|to)?|cursor|gotorc|position)$/, 'goto-row-column'],
 ];
 
+/** Routines that are named for the row that they go to. */
+const NAMED_ROW = /(?:line|row)_?(one|two|three|four|[1-4])$|(first|second|third|fourth)_?(?:line|row)$/i;
 const DELAY = /^(?:lcd|hal|sys|soft)?(?:(?:delay|wait|sleep)(ms|us|msec|usec|millis|micros|milliseconds|microseconds)|(ms|us|m|u)(?:delay|sleep))$/;
 const DISPLAY_NAME = /hd44780|lcd(?:1602|2004|16x2|20x4)?/;
 const usualRoles = new Map<string, CallRole | undefined>();
@@ -27,10 +29,18 @@ export function roleOf(name: string, { calls }: Pick<FirmwareSettings, 'calls'>)
   return usualRoles.get(name);
 }
 
+/** The row in a name such as `LCD_GoToLineTwo`, counting from 0. */
+export function rowIn(name: string): number | undefined {
+  const word = NAMED_ROW.exec(name)?.slice(1).join('').toLowerCase();
+  const row = ['1 one first', '2 two second', '3 three third', '4 four fourth'].findIndex((words) => words.split(' ').includes(word ?? ''));
+  return row < 0 ? undefined : row;
+}
+
 function usualRole(name: string): CallRole | undefined {
   const delay = DELAY.exec(name);
   if (delay) return /^(u|mic)/.test(delay[1] ?? delay[2]) ? 'delay-us' : 'delay-ms';
   if (!DISPLAY_NAME.test(name)) return undefined;
   const rest = name.replace(DISPLAY_NAME, '').replace(/i2c|[48]bits?|to$/g, '');
+  if (/^(goto|moveto|set|setcursor)?$/.test(rest.replace(NAMED_ROW, '')) && NAMED_ROW.test(rest)) return 'goto-row-column';
   return DISPLAY_ROLES.find(([pattern]) => pattern.test(rest))?.[1];
 }

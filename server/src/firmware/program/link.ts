@@ -48,7 +48,7 @@ export function link(entry: SourceFile, project: Project): Linked {
     files.forEach(gather);
     for (let header = headers.shift(); header; header = headers.shift()) {
       const companion = companionOf(header, project);
-      if (companion && !sources.has(companion) && !summarise(companion).isEntry) add([companion]);
+      if (companion && !sources.has(companion) && !isRival(companion, entry)) add([companion]);
     }
   }
 
@@ -75,7 +75,7 @@ export function link(entry: SourceFile, project: Project): Linked {
       const { file, isNear: near } = candidates[asked++];
       if (sources.has(file)) continue;
       const wanted = missing.filter((name) => mayDefine(file).has(name) && (near || promised.has(name)));
-      if (wanted.length === 0 || summarise(file).isEntry || !wanted.some((name) => summarise(file).defined.has(name))) continue;
+      if (wanted.length === 0 || isRival(file, entry) || !wanted.some((name) => summarise(file).defined.has(name))) continue;
       add([file]);
       [missing, asked] = [[...called].filter(isMissing), 0];
     }
@@ -83,6 +83,13 @@ export function link(entry: SourceFile, project: Project): Linked {
   // A source that another includes is no unit of its own.
   const included = new Set([...sources].flatMap((file) => summarise(file).includes.map((name) => project.include(name, file))));
   return { units: units.filter((files, index) => index === 0 || !included.has(files[0])), sources: [...sources] };
+}
+
+/** Whether `file` starts a program of its own. One with `setup` and `loop` alone is part of a `main` that calls them. */
+function isRival(file: SourceFile, entry: SourceFile): boolean {
+  const { isEntry, defined } = summarise(file);
+  const own = summarise(entry);
+  return isEntry && (defined.has('main') || defined.has('app_main') || !own.called.has('setup') || own.defined.has('setup'));
 }
 
 function* inTurn(first: ReadonlySet<string>, then: Iterable<string>): Generator<string> {
