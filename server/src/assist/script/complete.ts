@@ -1,8 +1,8 @@
 import type { Analysis } from '../../analysis/types';
-import { listModels } from '../../models/catalogue';
 import { romOf } from '../../models/roms';
 import { isKeyword, USAGE } from '../../script/keywords';
 import type { Completion } from '../completion';
+import { modelWords } from '../settings/vocabulary';
 import { completeArguments, completeValue } from './complete-arguments';
 import { nameCompletion, visibleAt } from './complete-names';
 import { completeText } from './complete-text';
@@ -65,8 +65,5 @@ function completeModel({ file, offset, before, current, after }: Place, { settin
     for (const { start, end } of after) if (start === span.end) span.end = end;
   }
   if (before.length > 1 && before[1].start < span.start) return [];
-  return listModels(settings.modules).map(({ id, columns, rows, rom }) => {
-    const text = inQuotes || !/[\s{};]|\/\//.test(id) ? id : `"${id}"`;
-    return { label: id, kind: 'model', span, text, detail: `${columns} × ${rows}, ROM ${rom.value}` };
-  });
+  return modelWords(settings.modules).map((word) => ({ ...word, span, text: inQuotes || !/[\s{};]|\/\//.test(word.label) ? word.label : `"${word.label}"` }));
 }
