@@ -7,6 +7,7 @@ import type { Macro, MacroTable } from './macro';
 import { actsAsFunction, macroArgument, NAMED_MACRO } from './named-macros';
 import { makeToken, spanOf, spell, type Token } from './token';
 
+const UNDERSCORE = 0x5f;
 const BEFORE_STATEMENT = new Set([';', '{', '}', ')', ':', 'else', 'do']);
 
 interface Context {
@@ -34,7 +35,7 @@ export class Expander {
     }
     for (let token = this.take(stack); token; token = this.take(stack)) {
       const macro = token.kind === 'name' && !token.painted ? this.macros.get(token.text) : undefined;
-      if (!macro) output.push(token.text.startsWith('__') ? this.builtIn(token) : token);
+      if (!macro) output.push(token.kind === 'name' && token.text.charCodeAt(0) === UNDERSCORE ? this.builtIn(token) : token);
       else if (isCondition && output.at(output.at(-1)?.text === '(' ? -2 : -1)?.text === 'defined') output.push(token);
       else if (this.active.has(macro)) output.push({ ...token, painted: true });
       else if (macro.parameters && !this.hasArguments(stack)) output.push(token);
@@ -45,7 +46,8 @@ export class Expander {
   }
 
   private take(stack: Context[]): Token | undefined {
-    for (let top = stack.at(-1); top; top = stack.at(-1)) {
+    while (stack.length > 0) {
+      const top = stack[stack.length - 1];
       if (top.at < top.tokens.length) return top.tokens[top.at++];
       if (top.macro) this.active.delete(top.macro);
       stack.pop();

@@ -3,6 +3,7 @@ import { Memo } from '../../source/memo';
 import { baseName } from '../../source/paths';
 import { grouped, LimitError, LIMITS } from '../limits';
 import type { Token, TokenKind } from './token';
+import { wordAt } from './words';
 
 export interface Lexed {
   readonly tokens: readonly Token[];
@@ -40,6 +41,7 @@ const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isSpace = (code: number): boolean => code <= 32 || code === 0xa0 || code === 0xfeff;
 const isLetter = (code: number): boolean =>
   (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95 || code === 36 || (code > 0xbf && code !== 0xfeff);
+const isInName = (code: number): boolean => isLetter(code) || isDigit(code);
 
 function scan(file: SourceFile): Lexed {
   const { text } = file;
@@ -53,13 +55,13 @@ function scan(file: SourceFile): Lexed {
   let afterSpace = false;
   for (let start = 0, end: number; start < text.length; start = end) {
     const code = text.charCodeAt(start);
-    const next = text.charCodeAt(start + 1);
     end = start + 1;
     if (isSpace(code)) {
       startsLine ||= code === LF || code === CR;
       afterSpace = true;
       continue;
     }
+    const next = end < text.length ? text.charCodeAt(end) : 0;
     if (code === SLASH && (next === SLASH || next === STAR)) {
       end = next === SLASH ? endOfLineComment(text, start) : text.indexOf('*/', start + 2) + 2;
       if (end < start + 2) end = text.length;
@@ -74,7 +76,7 @@ function scan(file: SourceFile): Lexed {
     let kind: TokenKind = 'punctuator';
     if (isLetter(code)) {
       kind = 'name';
-      while (isLetter(text.charCodeAt(end)) || isDigit(text.charCodeAt(end))) end++;
+      while (end < text.length && isInName(text.charCodeAt(end))) end++;
       const closed = text.charCodeAt(end) === QUOTE ? endOfPrefixedString(text, start, end) : 0;
       if (closed > 0) [kind, end] = ['string', closed];
     } else if (isDigit(code) || (code === DOT && isDigit(next))) {
@@ -84,11 +86,11 @@ function scan(file: SourceFile): Lexed {
       const closed = endOfQuoted(text, start);
       kind = closed === 0 ? 'other' : code === QUOTE ? 'string' : 'character';
       end = closed || end;
-    } else if (!SINGLE.has(code) && next > 32) {
+    } else if (!SINGLE.has(code) && next > 32 && !isInName(next)) {
       if (LONG_PUNCTUATORS.has(text.slice(start, start + 3))) end = Math.min(start + 3, text.length);
       else if (LONG_PUNCTUATORS.has(text.slice(start, start + 2))) end = start + 2;
     }
-    tokens.push({ kind, text: text.slice(start, end), file, start, end, startsLine, afterSpace, spelling: undefined, painted: false });
+    tokens.push({ kind, text: wordAt(text, start, end), file, start, end, startsLine, afterSpace, spelling: undefined, painted: false });
     if (tokens.length + comments.length > LIMITS.tokens) throw tooManyTokens({ file, start, end });
     startsLine = afterSpace = false;
   }

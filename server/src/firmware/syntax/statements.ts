@@ -156,7 +156,8 @@ function parseIf(cursor: Cursor, first: Token): Statement {
   let otherwise: Statement | undefined;
   for (let start = first; ; start = cursor.next()) {
     cursor.accept('constexpr');
-    arms.push({ start, ...parseCondition(cursor), then: parseControlled(cursor) });
+    const { declared, test } = parseCondition(cursor);
+    arms.push({ start, declared, test, then: parseControlled(cursor) });
     if (!cursor.accept('else')) break;
     if (cursor.text() === 'if') continue;
     otherwise = parseControlled(cursor);
