@@ -21,3 +21,7 @@ it.each(['', '-1', 'text', 'text, text', 'text, "%s%d%*f"', 'text, -1, -1, -1', 
     expect([run.stopped.message, output.slice(-3)]).toEqual(['The program ran to its end.', 'end']);
   },
 );
+
+it('knows the usual macros for a bit mask, where their header is not read', () => {
+  expect(interpret('int main() { printf("%lu", BV(3) | BIT(20)); }', 'c').output).toBe('1048584');
+});

@@ -69,3 +69,10 @@ test('char is unsigned, as the usual IDEs set it, except under PlatformIO', () =
   expect(rowsOf(analyseFiles({ 'a.c': main }))?.[0]).toBe('none');
   expect(rowsOf(analyseFiles({ 'a.c': main, 'platformio.ini': '[env:a]\nplatform = atmelavr' }))?.[0]).toBe('key');
 });
+
+test.each(['TWCR |= _BV(TWEN);', 'TWCR &= ~_BV(TWSTA); TWCR |= _BV(TWEN); TWCR |= _BV(TWINT);'])('TWI sends a loaded byte once on %s', (go) => {
+  const wait = 'while (!(TWCR & _BV(TWINT)));';
+  const send = `TWCR = _BV(TWINT) | _BV(TWEN) | _BV(TWSTA); ${wait} TWDR = 0x4E; ${go} ${wait}
+    for (int i = 0; i < 2; i++) { TWDR = b[i]; ${go} ${wait} } TWCR = _BV(TWINT) | _BV(TWEN) | _BV(TWSTO);`;
+  expectBackpack({ ...AVR, setUp: 'TWBR = 32;', strobe: backpack(send) });
+});

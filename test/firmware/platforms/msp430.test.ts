@@ -1,5 +1,5 @@
 import { test } from 'vitest';
-import { onPort } from './narrow-driver';
+import { byBits, onPort } from './narrow-driver';
 import { backpack, type Bus, expectBackpack, expectHello, expectTimed, expectUntimed, setAndClear } from './wide-driver';
 
 const AT_16_MHZ = 'WDTCTL = WDTPW | WDTHOLD; if (CALBC1_16MHZ == 0xFF) for (;;); BCSCTL1 = CALBC1_16MHZ; DCOCTL = CALDCO_16MHZ;';
@@ -8,6 +8,7 @@ const MSP: Bus = { head: '#include <msp430.h>', setUp: AT_16_MHZ, strobe: onPort
 test.each([
   ['registers', MSP.head, 'P1OUT = v | (rs ? BIT4 : 0); P1OUT |= BIT5; P1OUT &= ~BIT5;'],
   ['driverlib', '#include "driverlib.h"', setAndClear('GPIO_setOutputHighOnPin(GPIO_PORT_P1, m)', 'GPIO_setOutputLowOnPin(GPIO_PORT_P1, m)')],
+  ["IAR's fields", '#include "io430.h"', byBits((n) => `P1OUT_bit.P${n}`)],
   ['an MSP432', '#include "msp.h"', onPort('P1->OUT')],
 ])('pins: %s', (_, head, strobe) => expectHello({ ...MSP, head, strobe }, 'P1.5'));
 

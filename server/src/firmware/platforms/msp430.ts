@@ -125,6 +125,9 @@ function register(name: string): RegisterSpec | undefined {
   const [, port, part = ''] = /^P(\d\d?|J)\.?(OUT|IN|DIR)?$/.exec(name) ?? [];
   const kind = entryOf(PORT_KINDS, part);
   if (port) return kind ? { kind, port: kind === 'direction' ? `P${port}DIR.` : `P${port}.`, mask: 0xff } : { kind: 'block' };
+  // IAR's header has a field for each pin.
+  const [, whole, bit] = /^(P\d\d?(?:OUT|IN|DIR))_bit\.(?:P|\1_?)([0-7])$/.exec(name) ?? [];
+  if (whole) return { kind: 'bits', of: whole, bit: Number(bit) };
   if (name === 'DCOCTL' || name === 'BCSCTL1' || name === 'BCSCTL2') return CLOCK_CONTROL;
   if (/^ADC(1[024])?MEM\d*$/.test(name)) return { kind: 'input', sample: ADC_SAMPLE_10_BIT };
   return timerRegister(name) ?? serialRegister(name);

@@ -1,4 +1,4 @@
-import type { Library } from '../interpret/native';
+import { type Library, named } from '../interpret/native';
 import type { Target } from '../interpret/types';
 import { toBig } from '../interpret/wide';
 import { CSTRING } from './cstring';
@@ -27,7 +27,10 @@ const CPP: Library = {
   },
 };
 
+/** Projects add these macros to vendor headers, which are not read. */
+const BIT_MASKS: Library = { functions: named('BV BIT', { returns: 'unsigned long', run: ([bit]) => (1 << bit) >>> 0 }) };
+
 /** The standard library, as far as firmware uses it. */
 export function runtimeFor(isCpp: boolean, target: Target): Library[] {
-  return [...(isCpp ? [CPP] : []), limitsFor(target), STDLIB, MATH, STDIO, CSTRING, STDARG];
+  return [...(isCpp ? [CPP] : []), limitsFor(target), STDLIB, MATH, STDIO, CSTRING, STDARG, BIT_MASKS];
 }

@@ -106,7 +106,26 @@ export const TWI_STATUS = {
 } as const;
 
 const [TWSTO, TWSTA, TWEA, TWINT] = [0x10, 0x20, 0x40, 0x80];
-const createTwi = (): { status: number; isDone: boolean } => ({ status: TWI_STATUS.TW_NO_INFO, isDone: false });
+
+interface Twi {
+  status: number;
+  isDone: boolean;
+  /** TWDR has been written since the last step. */
+  isLoaded: boolean;
+  /** A read-modify-write sent that byte, and the program has not looked at TWCR since. */
+  hasSentEarly: boolean;
+}
+
+const createTwi = (): Twi => ({ status: TWI_STATUS.TW_NO_INFO, isDone: false, isLoaded: false, hasSentEarly: false });
+
+/** Drivers set one bit at a time, and writing TWINT back starts a step. Only the step that sends a loaded byte is taken so. */
+function readTwiControl(board: Board, value: number): number {
+  const twi = board.state(createTwi);
+  if (!board.registers.modifying) twi.hasSentEarly = false;
+  else if (twi.isDone && twi.isLoaded) twi.hasSentEarly = true;
+  else return value;
+  return twi.isDone ? value | TWINT : value;
+}
 
 /** Does what a write of TWCR asks for, at once and with every byte acknowledged. Returns the new status. */
 function stepTwi(board: Board, command: number, status: number): number {
@@ -132,18 +151,23 @@ function stepTwi(board: Board, command: number, status: number): number {
 const PERIPHERALS: Readonly<Record<string, RegisterSpec>> = {
   TWCR: {
     kind: 'custom',
-    // Drivers set one bit at a time, and each such write would start a step if it read TWINT back.
-    read: (board, value) => (board.state(createTwi).isDone && !board.registers.modifying ? value | TWINT : value),
+    read: readTwiControl,
     write: (board, value): void => {
       if (!(value & TWINT)) return;
       const twi = board.state(createTwi);
-      twi.status = stepTwi(board, value, twi.status);
+      const isRepeat = twi.hasSentEarly && !twi.isLoaded && !(value & (TWSTA | TWSTO));
+      if (!isRepeat) twi.status = stepTwi(board, value, twi.status);
+      twi.isLoaded = false;
       twi.isDone = twi.status !== TWI_STATUS.TW_NO_INFO;
       store(board, 'TWCR', value & ~(TWINT | TWSTO | TWSTA));
     },
   },
   TWSR: { kind: 'custom', read: (board, value) => board.state(createTwi).status | (value & 3) },
-  TWDR: { kind: 'custom', read: (board, value) => (board.registers.modifying ? value : board.input('TWDR', 0)) },
+  TWDR: {
+    kind: 'custom',
+    read: (board, value) => (board.registers.modifying ? value : board.input('TWDR', 0)),
+    write: (board) => void (board.state(createTwi).isLoaded = true),
+  },
   TWBR: PLAIN,
   ADC: { kind: 'input', sample: ADC_SAMPLE_10_BIT },
   ADCW: { kind: 'input', sample: ADC_SAMPLE_10_BIT },
