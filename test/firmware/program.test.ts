@@ -23,6 +23,11 @@ describe('the files of a program', () => {
     expect(firstRow(files)).toBe('ok');
   });
 
+  test("are not another project's, where the driver that is included comes with the compiler", () => {
+    const ccs = '#include <16F877A.h>\n#include <lcd.c>\nvoid main() { lcd_init(); lcd_putc("ok"); }';
+    expect(firstRow({ 'one/main.c': ccs, 'two/glass.c': 'void lcd_init() { }\nvoid lcd_putc(char c) { lcd_data(63); }' })).toBe('ok');
+  });
+
   test('are the nearest of several copies', () => {
     const other = { 'a/panel.h': '#define TEXT "far"', 'a/panel.c': driver() };
     expect(firstRow({ 'b/main.c': main('TEXT'), ...other, 'b/lib/panel.h': `#define TEXT "near"\n${HEADER}`, 'b/lib/panel.c': driver() })).toBe('near');

@@ -33,9 +33,11 @@ export function link(entry: SourceFile, project: Project): Linked {
     if (tokenCount > LIMITS.tokens) throw new LimitError(`The files of this program are past the limit of ${grouped(LIMITS.tokens)} tokens.`);
     if (isHeader) headers.push(file);
     for (const name of [...summary.defined, ...summary.macros]) defined.add(name);
+    // CCS's lcd.c comes with the compiler, and another project's functions of the same names must not stand in for it.
+    const hasCompilersDriver = summary.includes.some((name) => SOURCES.has(extensionOf(name)) && DISPLAY_WORD.test(name) && !project.include(name, file));
     for (const name of summary.called) {
       if (!isHeader) called.add(name);
-      if (isHeader || DISPLAY_WORD.test(name)) promised.add(name);
+      if (isHeader || (!hasCompilersDriver && DISPLAY_WORD.test(name))) promised.add(name);
     }
     for (const name of summary.includes) {
       const included = project.include(name, file);
