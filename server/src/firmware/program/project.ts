@@ -1,5 +1,5 @@
 import type { Files, SourceFile } from '../../source/files';
-import { baseName, folderOf, foldersUpTo, joinPath } from '../../source/paths';
+import { baseName, extensionOf, folderOf, foldersUpTo, joinPath } from '../../source/paths';
 import { isVendorFile } from '../platforms';
 import { listingOf } from './listing';
 import { type Walk, walkFrom } from './walk';
@@ -13,8 +13,11 @@ export const SKETCHES: ReadonlySet<string> = new Set(['.ino', '.pde']);
 export const SOURCES: ReadonlySet<string> = new Set(['.c', '.cc', '.cpp', '.cxx']);
 export const HEADERS: ReadonlySet<string> = new Set(['.h', '.hh', '.hpp']);
 
-const STANDARD_HEADER =
-  /^(sys\/\w+|c?(std\w+|string|math|ctype|inttypes|limits|float|assert|errno|time)|strings|unistd|iostream|vector|array|algorithm|memory|functional|utility)(\.h)?$/;
+/** Each is named in full: std_types.h, stdutils.h and utility.h are the program's own. */
+const C_HEADERS = 'std(io|lib|int|bool|def|arg|align|atomic|noreturn)|strings?|math|ctype|inttypes|limits|float|assert|errno|time|unistd';
+const STANDARD_HEADER = new RegExp(`^((sys/\\w+|${C_HEADERS})\\.h|c?(${C_HEADERS})|iostream|vector|array|algorithm|memory|functional|utility)$`);
+/** In quotes, these may be the program's own as well. */
+const BORROWED_NAME = /^(time|math|strings?)\.h$/i;
 
 /** Finds a program's files with no build: nearest first, whatever the letter case or the slashes. */
 export class Project {
@@ -35,8 +38,9 @@ export class Project {
   }
 
   include(written: string, from: SourceFile): SourceFile | undefined {
-    const key = `${folderOf(from.path)}\n${written}`;
-    if (!this.included.has(key)) this.included.set(key, this.locate(written.trim().replace(/[\\/]+/g, '/'), folderOf(from.path)));
+    const isBorrowed = BORROWED_NAME.test(written) && from.text.includes(`"${written}"`);
+    const key = `${folderOf(from.path)}\n${written}${isBorrowed ? '"' : ''}`;
+    if (!this.included.has(key)) this.included.set(key, this.locate(written.trim().replace(/[\\/]+/g, '/'), from, isBorrowed));
     return this.included.get(key);
   }
 
@@ -60,13 +64,16 @@ export class Project {
     return (this.outwards ??= walkFrom([...foldersUpTo(this.home, root), ...this.includeFolders], files));
   }
 
-  private locate(name: string, folder: string): SourceFile | undefined {
+  private locate(name: string, from: SourceFile, isBorrowed: boolean): SourceFile | undefined {
+    const folder = folderOf(from.path);
     const lower = name.toLowerCase();
-    if (STANDARD_HEADER.test(lower) || isVendorFile(lower) || this.hidden?.test(lower)) return undefined;
+    if ((STANDARD_HEADER.test(lower) && !isBorrowed) || isVendorFile(lower) || this.hidden?.test(lower)) return undefined;
     for (const start of [folder, ...this.includeFolders, this.home]) {
       const path = this.ignoringCase(joinPath(start, name));
       if (path !== undefined) return this.read(path);
     }
+    // A source in angle brackets, as in CCS's <lcd.c>, comes with the compiler. One far away belongs to another project.
+    if (SOURCES.has(extensionOf(lower)) && from.text.includes(`<${name}>`)) return undefined;
     const tail = `/${lower.replace(/^(\.\.?\/)+/, '')}`;
     const path = this.nearest([baseName(lower)], (candidate) => candidate.toLowerCase().endsWith(tail)) ?? (tail.lastIndexOf('/') > 0 ? this.nearest([baseName(lower)]) : undefined);
     // A pipe or a device is in no listing, and reading it says why it is refused.
