@@ -32,6 +32,7 @@ export function compileLoop(context: Context, loop: StatementOf<'loop'>): Compil
     span: loop.test?.span ?? loop.span,
     isEndless,
     hasExit: hasExit(loop.body, true),
+    isWalk: isEndless && isWalk(loop.body),
     isCounted: step !== undefined,
     tested: loop.test && !isEndless ? compileTestedValues(context, loop.test) : undefined,
     testCalls: contains(loop.test, (node) => node.kind === 'call'),
@@ -66,6 +67,12 @@ export function compileLoop(context: Context, loop: StatementOf<'loop'>): Compil
     return Flow.next;
   };
   return { run, labels };
+}
+
+function isWalk(body: Statement): boolean {
+  const first = body.kind === 'block' ? body.body.at(0) : body;
+  if (first?.kind !== 'if' || !hasExit(first, true) || contains(first.test, ({ kind }) => kind === 'call')) return false;
+  return contains(first.test, (node) => node.kind === 'index' || (node.kind === 'unary' && node.operator === '*' && node.operand.kind !== 'cast'));
 }
 
 function hasExit(node: Node | undefined, breakLeaves: boolean): boolean {

@@ -9,6 +9,8 @@ export interface LoopFacts {
   readonly isEndless: boolean;
   /** It has a `break`, `return` or `goto`. */
   readonly hasExit: boolean;
+  /** It leaves on a test of what a pointer or an index finds, as a walk along a string does. */
+  readonly isWalk?: boolean;
   /** It is a `for` with a step. */
   readonly isCounted: boolean;
   /** A hash of the variables in its test. */
@@ -85,10 +87,11 @@ export class LoopWatch {
     if (taint & ASSUMED && Math.max(this.sameTurns, this.polledTurns) >= 2) return this.endPoll(taint);
 
     const isStuck = !facts.isEndless && this.sameTurns >= 2 && !facts.testCalls;
-    const looksMain = !facts.hasExit || machine.depth <= 1 || turn.polled || turn.timed || turn.isSlow;
+    const isWalking = facts.isWalk === true && this.turns < LONG_LOOP_TURNS;
+    const looksMain = !facts.hasExit || machine.depth <= 1 || (!isWalking && (turn.polled || turn.timed || turn.isSlow));
     const isStill = !turn.sent && !turn.timed && (facts.isEndless || this.sameTurns >= 1) && this.isStill();
-    // Only an interrupt can end this one, and it is taken to come.
-    if (isStill && !facts.isEndless) return this.endPoll(0);
+    // Only an interrupt or a key can end this one, and it is taken to come.
+    if (isStill && !facts.isEndless) return this.endPoll(turn.polled && taint === 0 ? Taint.input : 0);
     if (isStill && !this.tick()) return this.settle(turn.polled);
     if (facts.isEndless ? looksMain : isStuck && (turn.polled || turn.isSlow || this.sameTurns >= UNWATCHED_TURNS)) return this.pass(turn.sent, us);
     return this.limitLength();
@@ -137,8 +140,7 @@ export class LoopWatch {
   }
 
   private endPoll(taint: number): 'leave' {
-    const { board, processor } = this.machine;
-    board.clock.waitOpen(taint & Taint.input && processor.outputs === this.start.outputs ? KEY_PRESS_US : 0);
+    this.machine.board.clock.waitOpen(taint & Taint.input ? KEY_PRESS_US : 0);
     return 'leave';
   }
 
