@@ -37,7 +37,9 @@ export function compileCall(context: Context, expression: ExpressionOf<'call'>, 
 }
 
 /** The best overload, or else any: a call that suits none is the compiler's to report. */
-function overloadFor(overloads: readonly UserFunction[], { values, template }: CallShape): UserFunction {
+function overloadFor(overloads: readonly UserFunction[], { values, template, span }: CallShape): UserFunction | undefined {
+  // In C++, too many arguments for them all mean an overload in a header that is not seen.
+  if (overloads.every(({ type }) => values.length > type.parameters.length && !type.variadic) && !/\.[ch]$/i.test(span.file.path)) return undefined;
   if (overloads.length === 1 && overloads[0].declaration.templateParameters.length === 0) return overloads[0];
   return chooseOverload(overloads, values, template) ?? overloads.find(({ hasBody }) => hasBody) ?? overloads[0];
 }
