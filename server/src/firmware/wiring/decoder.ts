@@ -50,6 +50,7 @@ export class Decoder implements Device {
   see(event: PinEvent): void {
     const { e } = this.wiring;
     if (event.isRead) return;
+    if (this.isMidByte && this.statusReads && this.endsRead(event)) this.strobe(event, 0);
     if (event.port.index === e.port.index) {
       const was = this.level(e);
       const is = (event.levels >>> e.bit) & 1;
@@ -94,13 +95,21 @@ export class Decoder implements Device {
     return pin && ((this.levels[pin.port.index] ?? pin.port.resetLevels) >>> pin.bit) & 1 ? 1 : 0;
   }
 
-  private strobe(act: PinEvent): void {
+  /** Some busy checks leave E high for their second nibble, and go straight on to write. The read then ends as R/W falls. */
+  private endsRead({ port, levels }: PinEvent): boolean {
+    const { e, rw } = this.wiring;
+    const after = (pin: Pin): number => (pin.port.index === port.index ? (levels >>> pin.bit) & 1 : this.level(pin));
+    return rw !== undefined && this.level(rw) > after(rw) && this.level(e) === 1 && after(e) === 1;
+  }
+
+  private strobe(act: PinEvent, rs = this.level(this.wiring.rs)): void {
     const { data } = this.wiring;
-    const rs = this.level(this.wiring.rs);
     const rw = this.level(this.wiring.rw);
     let lines = 0;
     for (let index = 0; index < data.length; index++) lines |= this.level(data[index]) << index;
     if (!this.wasRaised && !isFirstInstruction(rs | rw, lines, data.length)) return;
+    // Setting whole ports high and then low pulses E before the start-up, which undoes whatever that does.
+    if (this.seen.length === 0 && !rw && lines === 2 ** data.length - 1) return;
     const strobe: Strobe = { kind: rw ? 'read' : 'write', rs, value: rw ? 0 : data.length === 4 ? (lines << 4) | 0x0f : lines, at: rw ? act.at : this.momentOf(act) };
     if (rw && !rs) this.statusReads ??= { from: this.seen.length, polled: false };
     else this.endStatusReads(act);

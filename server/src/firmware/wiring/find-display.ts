@@ -12,6 +12,7 @@ import { inferWiring } from './infer';
 import { pinsOf, portsIn } from './samples';
 import { shiftRegisters } from './shift-register';
 import { byDevice, expanderEvents, findBitBanged } from './two-wire';
+import { preferUsualBackpack } from './usual-backpack';
 
 export interface Display {
   readonly connection: Connection;
@@ -95,7 +96,7 @@ function onI2c(board: Board, bytes: readonly I2cByte[], bus: string): Display | 
     const strobes = stated ? undefined : decodeControlBytes(own);
     if (strobes) return { strobes, connection: { level: 'i2c', wires: undefined, description: `${bus} controller at ${hexByte(address)}`, pins: [], inferred: true } };
     const { chip, events } = expanderEvents(own);
-    const wiring = stated ? resolveWiring(board, stated, events) : inferWiring(events).wiring;
+    const wiring = stated ? resolveWiring(board, stated, events) : preferUsualBackpack(inferWiring(events).wiring, events);
     if (!wiring) continue;
     const connection = describe('i2c', `${chip} at ${hexByte(address)} on ${bus}`, wiring, !stated);
     const backlight = backpackLight(wiring, events);
