@@ -17,7 +17,7 @@ export function parseFunction(
   declared: FunctionTypeNode,
   templateParameters: readonly TemplateParameter[],
 ): FunctionDeclaration {
-  let type = cursor.dialect.isCpp ? declared : withOldStyleParameters(cursor, declared);
+  let type = cursor.dialect.isCpp ? declared : withBareParameters(cursor, withOldStyleParameters(cursor, declared));
   if (CONVERSION.test(name)) type = { ...type, returns: conversionType(cursor, nameAt) };
   // `const`, `override`, `interrupt 1 using 2` and the like.
   while (!cursor.done && cursor.peek().kind !== 'punctuator' && !(cursor.peek().startsLine && startsDeclaration(cursor))) {
@@ -70,6 +70,16 @@ function withOldStyleParameters(cursor: Cursor, type: FunctionTypeNode): Functio
     }
   }
   return { ...type, parameters: names.map((name) => ({ name, type: types.get(name) ?? INT, fallback: undefined })) };
+}
+
+/** Keil takes `f(char x, y) {` with an int for `y`. */
+function withBareParameters(cursor: Cursor, type: FunctionTypeNode): FunctionTypeNode {
+  if (cursor.text() !== '{' || type.parameters.length < 2) return type;
+  const parameters = type.parameters.map((parameter) => {
+    const { name, type: node } = parameter;
+    return name === undefined && node.kind === 'named' && /^\w+$/.test(node.name) && !cursor.isType(node.name) ? { ...parameter, name: node.name, type: INT } : parameter;
+  });
+  return { ...type, parameters };
 }
 
 export function deferBody(cursor: Cursor, type: FunctionTypeNode): FunctionDeclaration['body'] {

@@ -95,6 +95,11 @@ export function skipAttributes(cursor: Cursor, specifiers?: Specifiers): void {
     const text = cursor.text();
     if (text === '[' && cursor.text(1) === '[') {
       cursor.skipBrackets();
+    } else if (text === 'interrupt' && cursor.text(1) === '[' && cursor.text(cursor.closerOf(1) + 1) === 'void') {
+      // CodeVision names the vector in brackets.
+      specifiers?.words.add(text);
+      cursor.at++;
+      cursor.skipBrackets();
     } else if (text === '__at' && specifiers) {
       cursor.at++;
       specifiers.address = parseConditional(cursor);
