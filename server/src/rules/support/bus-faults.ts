@@ -76,8 +76,10 @@ export function strayNibble({ run, timeline: { events } }: RuleContext): StrayNi
     const { call } = strobes[strobe].origin;
     const isAlone = strobes[strobe - 1]?.origin.call !== call && strobes.at(strobe + 1)?.origin.call !== call;
     const later = events.filter((each) => each.strobe > strobe && each.kind !== 'read');
-    const witness = later.find(({ kind }) => kind === 'data') ?? later.at(-1);
-    if (witness && (isAlone || !arrivedIntact(witness))) return { strobe, isRealigned };
+    // With one stray nibble to each byte, every other byte arrives whole, so it takes two to tell.
+    const data = later.filter(({ kind }) => kind === 'data').slice(0, 2);
+    const witnesses = data.length > 0 ? data : later.slice(-1);
+    if (witnesses.some((witness) => isAlone || !arrivedIntact(witness))) return { strobe, isRealigned };
   }
   return undefined;
 }
