@@ -18,6 +18,7 @@ import { Expander } from './preprocess/expander';
 import { lexText } from './preprocess/lexer';
 import type { Compiled, Program } from './program/program';
 import { visit } from './syntax/walk';
+import { addTimerHandler } from './timer-ticks';
 
 export interface Job {
   readonly program: Program;
@@ -37,7 +38,6 @@ export interface Execution {
 
 const FINISHED: Stop = { reason: 'finished', message: 'The program ran to its end.' };
 const MOST_TASKS = 32;
-const USUAL_TICK_US = 1000;
 const STARTS_DISPLAY = /init|setup|begin|start/i;
 
 /** What answers the program's reads of the pins: a device on the ports of an earlier run, or else their own latches. */
@@ -56,7 +56,7 @@ export function execute({ program, compiled, settings, model }: Job, choices: Ch
     for (const unit of compiled.units) declare(machine, new Scope(machine.scope), machine.scope.names, unit.declarations, declared);
     compiled.platform.reset?.(machine);
     setClock(board, compiled);
-    enableTimers(machine, timerHandlers(declared));
+    for (const handler of timerHandlers(declared)) addTimerHandler(machine, handler, handler.declaration.span, () => call(machine, handler));
     const entry = (name: string): UserFunction | undefined => {
       const meaning = machine.scope.find(name);
       return meaning?.kind === 'functions' ? meaning.set.overloads.find(({ hasBody }) => hasBody) : undefined;
@@ -95,23 +95,6 @@ function implicitSite({ name, declaration }: UserFunction): Site {
 function call(machine: Machine, callee: UserFunction, site = implicitSite(callee)): void {
   const values = callee.type.parameters.map(() => 0);
   callee.invoke(machine.frameFor(site, values, 0), 0);
-}
-
-function enableTimers(machine: Machine, handlers: readonly UserFunction[]): void {
-  const { board, processor } = machine;
-  const run = (): void => {
-    const { guarded } = processor;
-    const { inverted } = board.registers;
-    machine.runTimerHandlers = undefined;
-    board.clock.waitOpen(USUAL_TICK_US);
-    // The handler finds its flag set.
-    [processor.guarded, board.registers.inverted] = [true, true];
-    for (const handler of handlers) call(machine, handler);
-    [processor.guarded, board.registers.inverted] = [guarded, inverted];
-    machine.runTimerHandlers = run;
-    board.note('The timer interrupt is taken to come once in each pass of the main loop. Its true period is not worked out.', handlers[0].declaration.span);
-  };
-  if (handlers.length > 0) machine.runTimerHandlers = run;
 }
 
 function runSketch(machine: Machine, setup: UserFunction, loop: UserFunction): void {

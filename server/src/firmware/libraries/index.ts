@@ -16,12 +16,13 @@ import { LIQUID_CRYSTAL } from './liquid-crystal';
 import { LIQUID_CRYSTAL_I2C } from './liquid-crystal-i2c';
 import { ADAFRUIT_LIQUID_CRYSTAL, GROVE_LCD } from './liquid-crystal-kin';
 import { MIKROC_LCD } from './mikroc-lcd';
+import { STARTED_TIMERS } from './started-timers';
 import { TIME_LIB } from './time-lib';
 import { XLCD } from './xlcd';
 
 const LIBRARIES: readonly KnownLibrary[] = [
   LIQUID_CRYSTAL, LIQUID_CRYSTAL_I2C, LIQUID_CRYSTAL_PCF8574, LCD_I2C, ADAFRUIT_LIQUID_CRYSTAL, GROVE_LCD, HD44780,
-  FLEURY_LCD, FLEURY_I2C, MIKROC_LCD, CCS_LCD, CODEVISION_LCD, XLCD, FREERTOS, OTHER_KERNELS, CALLBACK_TIMERS, TIME_LIB,
+  FLEURY_LCD, FLEURY_I2C, MIKROC_LCD, CCS_LCD, CODEVISION_LCD, XLCD, FREERTOS, OTHER_KERNELS, CALLBACK_TIMERS, STARTED_TIMERS, TIME_LIB,
 ];
 
 export const LIBRARY_HEADERS = new RegExp(LIBRARIES.flatMap(({ headers }) => headers?.source ?? []).join('|'));
