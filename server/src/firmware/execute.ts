@@ -49,7 +49,7 @@ export function execute({ program, compiled, settings, model }: Job, choices: Ch
   const board = new Board(compiled.platform, settings, model, start);
   const machine = new Machine(board, compiled.environment, compiled.isCpp, choices);
   if ('device' in surroundings) board.pins.attach(surroundings.device, surroundings.ports);
-  else if (surroundings.readsLow) board.pins.attach({ see: () => undefined, drive: () => ({ mask: -1, levels: 0 }) }, []);
+  else if (surroundings.readsLow) board.pins.attach({ see: () => undefined, drive: (port) => ({ mask: compiled.platform.inputsOf?.(board, port) ?? -1, levels: 0 }) }, []);
   const declared: Declared = { globals: [], functions: [] };
   let isFragment = false;
   try {
