@@ -5,6 +5,7 @@ import { baseName, extensionOf } from '../source/paths';
 import type { Detour, Run, SourceStrobe, Stop } from '../timeline/run';
 import { explore } from './detours';
 import { asLimit, type Job } from './execute';
+import { drivesOnlyGraphics } from './graphics';
 import { notedLiterals } from './interpret/noted-literals';
 import { LIBRARY_HEADERS } from './libraries';
 import type { LimitError } from './limits';
@@ -13,12 +14,16 @@ import type { Program } from './program/program';
 import { SKETCHES } from './program/project';
 import { explainAbsence } from './wiring/find-display';
 
+const GRAPHICS = 'This program seems to drive a graphic display. If it has a character one too, a "// lcd: model" comment would settle it.';
+
 /** Runs a program and finds what it sends to a display. */
 export function runProgram(program: Program, settings: FirmwareSettings, model: Model): Run {
   if (!program.display) return emptyRun(program, { reason: 'finished', message: 'Nothing in this file points to a display.' });
   const start: Span = { file: program.opened, start: 0, end: 0 };
   try {
     const run = runJob({ program, settings, model, compiled: program.compile() });
+    const isStated = program.directives.length > 0 || Object.keys(settings.calls).length > 0;
+    if (!isStated && drivesOnlyGraphics(run, program.sources, model)) return { ...emptyRun(program, run.stopped), notes: [{ message: GRAPHICS, span: start }] };
     const hasLibrarySource = (): boolean => program.sources.some((file) => LIBRARY_HEADERS.test(baseName(file.path).toLowerCase()));
     // Where a known library's source is in the project but leads nowhere, its table takes over.
     return run.connection || !hasLibrarySource() ? run : runJob({ program, settings, model, compiled: program.compile(LIBRARY_HEADERS) });

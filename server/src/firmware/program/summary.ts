@@ -21,10 +21,13 @@ export interface Summary {
   readonly tokenCount: number;
   /** `named` if a name says so; `maybe` if only a comment or the start-up's numbers do. */
   readonly display: 'named' | 'maybe' | undefined;
+  /** A name belongs to a graphic display. */
+  readonly isGraphic: boolean;
   readonly directives: readonly Directive[];
 }
 
 export const DISPLAY_WORD = /lcd|hd44780|liquidcrystal|st7066|ks0066|1602|2004a|16x2|20x4/i;
+const GRAPHIC_WORD = /ili9\d{3}|st7(5|7|9)\d\d|ssd1\d{3}|hx8\d{3}|ks0108|pcd8544|rgb565|glcd|[ _](tft|gram)|(draw|put|set)_?pixel|(draw|fill)_?(rect|circle|screen)/i;
 const FUNCTION_SETS = /^(0x0*[23][8c]|0b0*1[01]1000)u?$/i;
 const DISPLAY_ONS = /^(0x0*[cef]|0b0*11[01][01])u?$/i;
 const DIRECTIVE = /^(\/[/*]+\s*lcd:\s*)(.*?)\s*(\*\/)?$/is;
@@ -60,12 +63,14 @@ function scan(file: SourceFile): Summary {
     const match = commentTexts[index].length < 500 ? DIRECTIVE.exec(commentTexts[index]) : null;
     return match ? [{ span: { file, start: start + match[1].length, end: start + match[1].length + match[2].length } }] : [];
   });
-  const isNamed = DISPLAY_WORD.test([baseName(file.path), ...includes, ...names].join(' '));
+  const words = [baseName(file.path), ...includes, ...names].join(' ');
+  const isNamed = DISPLAY_WORD.test(words);
   const hasStartUp = [FUNCTION_SETS, DISPLAY_ONS].every((pattern) => [...numbers].some((number) => pattern.test(number)));
   return {
     includes, names, called, defined, macros, directives,
     tokenCount: tokens.length + comments.length,
     isEntry: defined.has('main') || defined.has('app_main') || (defined.has('setup') && defined.has('loop')),
+    isGraphic: isNamed && GRAPHIC_WORD.test(words),
     display: isNamed ? 'named' : hasStartUp || commentTexts.some((text) => DISPLAY_WORD.test(text)) ? 'maybe' : undefined,
   };
 }
