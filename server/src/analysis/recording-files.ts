@@ -4,7 +4,8 @@ import type { Files, FolderEntry, SourceFile } from '../source/files';
 /** Notes what an analysis looks at, so that its owner knows which changes outdate it. */
 export class RecordingFiles implements Files {
   readonly paths = new Set<string>();
-  readonly folders = new Set<string>();
+  /** With repeats: a missing header lists thousands on every edit, and they are seldom asked about. */
+  readonly folders: string[] = [];
 
   constructor(private readonly files: Files) {}
 
@@ -16,7 +17,7 @@ export class RecordingFiles implements Files {
 
   list(folder: string): readonly FolderEntry[] {
     stepCheckpoint();
-    this.folders.add(folder);
+    this.folders.push(folder);
     return this.files.list(folder);
   }
 }

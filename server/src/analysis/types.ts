@@ -48,7 +48,7 @@ export interface Analysis {
   /** Every path that was read or looked for, present or not. A change to one outdates the analysis. */
   readonly dependencies: ReadonlySet<string>;
   /** Every folder that was listed. A file that appears in or leaves one may outdate the analysis. */
-  readonly listedFolders: ReadonlySet<string>;
+  readonly listedFolders: readonly string[];
   /** LCD Lens's own fault, if one cut the analysis short: for the log, not for the Problems list. */
   readonly internalError?: Error;
 }

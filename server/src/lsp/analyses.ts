@@ -57,7 +57,7 @@ export class Analyses {
   /** `path` may be a folder: a watcher does not report the files inside one that is moved or deleted. */
   fileCameOrWent(path: string): void {
     this.outdate(
-      ({ dependencies, listedFolders }) => listedFolders.has(folderOf(path)) || [...dependencies].some((file) => isInside(file, path)),
+      ({ dependencies, listedFolders }) => listedFolders.includes(folderOf(path)) || [...dependencies].some((file) => isInside(file, path)),
     );
   }
 

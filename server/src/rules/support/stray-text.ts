@@ -64,6 +64,8 @@ export function strayTexts(context: RuleContext): readonly StrayText[] {
 
 class Search {
   private readonly model: Model;
+  private readonly faulty: ReadonlySet<BusEvent>;
+  private readonly surplus: ReadonlySet<BusEvent>;
   private readonly rowTables: (Int8Array | undefined)[] = [];
   /** By address: the stray character that is there now. */
   private readonly waiting = new Map<number, Waiting>();
@@ -79,6 +81,8 @@ class Search {
 
   constructor(private readonly context: RuleContext) {
     this.model = context.model;
+    this.faulty = faultyBytes(context);
+    this.surplus = surplusBytes(context);
   }
 
   run(): StrayText[] {
@@ -126,8 +130,8 @@ class Search {
     const row = rowAfter === HIDDEN ? this.rowTable(registers.shift)[address] : rowAfter;
     const writing = (this.writing ??= this.begin(event, row));
     if (this.waiting.size > 0 && this.waiting.get(address)?.code !== event.value) this.waiting.delete(address);
-    if (faultyBytes(this.context).has(event)) writing.excused = Infinity;
-    else if (surplusBytes(this.context).has(event)) writing.excused++;
+    if (this.faulty.has(event)) writing.excused = Infinity;
+    else if (this.surplus.has(event)) writing.excused++;
     if (row !== HIDDEN && (writing.row === row || writing.row === HIDDEN)) return;
     if (this.followsFromOtherFault(writing) || this.wasShiftedOut(writing)) return;
     if (!writing.stray && writing.excused > 0) return void writing.excused--;

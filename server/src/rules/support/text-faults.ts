@@ -21,8 +21,9 @@ export interface SentControl {
 const ADDS_LINE_END = /^(println|puts)$/;
 
 export const sentControls = perRun((context): SentControl[] => {
-  const pieces = new Map(sentPieces(context).map((sent) => [sent.events.at(0), sent]));
   const text = context.timeline.events.filter(isText);
+  if (!text.some(({ value }) => value >= 0x07 && value <= CR)) return [];
+  const pieces = new Map(sentPieces(context).map((sent) => [sent.events.at(0), sent]));
   const isGlyph = (event: BusEvent): boolean => (writtenSlots(context) & (1 << slotOf(event))) !== 0;
   return text.flatMap((event, index): SentControl | [] => {
     const { value, origin } = event;
