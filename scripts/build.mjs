@@ -29,7 +29,8 @@ const node = {
 
 /** @type {import('esbuild').BuildOptions[]} */
 const bundles = [
-  { ...node, entryPoints: ['server/src/cli/main.ts'], outfile: 'dist/cli.js' },
+  { ...node, entryPoints: ['server/src/cli/launcher.ts'], outfile: 'dist/cli.js' },
+  { ...node, entryPoints: ['server/src/cli/main.ts'], outfile: 'dist/commands.js' },
   { ...node, entryPoints: ['server/src/lsp/main.ts'], outfile: 'dist/server.js' },
   { ...node, entryPoints: ['server/src/lsp/threads/loader.ts'], outfile: 'dist/server-loader.js' },
   { ...node, entryPoints: ['server/src/lsp/threads/worker.ts'], outfile: 'dist/server-thread.js' },

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { runCli } from './program';
 
 // A reader such as `head` may leave early, which is no fault of ours.
