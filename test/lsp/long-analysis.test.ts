@@ -6,13 +6,14 @@ import { unlessStale } from '../../server/src/source/abandon';
 import { startEditor } from './editor';
 
 const SLOW_SCRIPT = 'model 16x2\ninit\nrepeat 100000 {\n  repeat 100 {\n    wait 1us\n  }\n}\n';
-/** Runs until the limit of steps stops it, which is as long as a run can be. */
-const SLOW_SKETCH = `#include <LiquidCrystal.h>
+/** Runs until the limit of steps stops it. On a 32-bit board, 64-bit products are the steps that take the longest. */
+const SLOW_SKETCH = `#include <esp_system.h>
+#include <LiquidCrystal.h>
 LiquidCrystal lcd(12, 11, 5, 4, 3, 2);
-unsigned long sum;
+unsigned long long sum = 1;
 void setup() {
   lcd.begin(16, 2);
-  for (unsigned long i = 0; i < 600000000; i++) sum += i;
+  for (unsigned long i = 0; i < 600000000; i++) sum = (sum * sum + i) * sum + 6364136223846793005ULL;
   lcd.print("Done");
 }
 void loop() {}
@@ -22,7 +23,7 @@ describe('a long analysis', () => {
   it('does not hold up a hover', async () => {
     const editor = await startEditor({ files: { 'a.ino': SLOW_SKETCH } });
     await editor.open('a.ino');
-    const hover = await editor.connection.sendRequest(HoverRequest.type, { textDocument: { uri: editor.uriOf('a.ino') }, position: { line: 6, character: 8 } });
+    const hover = await editor.connection.sendRequest(HoverRequest.type, { textDocument: { uri: editor.uriOf('a.ino') }, position: { line: 7, character: 8 } });
     expect(hover).toBeNull();
     expect(editor.publishedFor('a.ino')).toEqual([]);
     await editor.until('a.ino', (rules) => expect(rules).toEqual(['limit']));
@@ -32,7 +33,7 @@ describe('a long analysis', () => {
     const editor = await startEditor({ files: { 'a.ino': SLOW_SKETCH } });
     await editor.open('a.ino');
     // The empty answer shows that the analysis is under way.
-    await editor.connection.sendRequest(HoverRequest.type, { textDocument: { uri: editor.uriOf('a.ino') }, position: { line: 6, character: 8 } });
+    await editor.connection.sendRequest(HoverRequest.type, { textDocument: { uri: editor.uriOf('a.ino') }, position: { line: 7, character: 8 } });
     await editor.replace('a.ino', '600000000', '6');
     await editor.until('a.ino', (_, { version }) => expect(version).toBe(2));
     expect(editor.publishedFor('a.ino')).toMatchObject([{ version: 2, diagnostics: [] }]);
