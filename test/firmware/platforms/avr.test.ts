@@ -64,10 +64,12 @@ test("CodeVision's bits take any value but zero as 1", () => {
   expectHello({ head, strobe: byBits((n) => `PORTC.${n}`), pause: 'delay_us(us);' }, 'PC5');
 });
 
-test('char is unsigned, as the usual IDEs set it, except under PlatformIO', () => {
+test('char is signed, except in a project of an IDE that makes it unsigned', () => {
   const main = '#include <avr/io.h>\nint main(void) { char key = 0xFF; lcd_init(); lcd_string(key == 0xFF ? "none" : "key"); }';
-  expect(rowsOf(analyseFiles({ 'a.c': main }))?.[0]).toBe('none');
-  expect(rowsOf(analyseFiles({ 'a.c': main, 'platformio.ini': '[env:a]\nplatform = atmelavr' }))?.[0]).toBe('key');
+  const stamped = `/*\n * Created: 1/2/2026\n */\n${main}`;
+  expect(rowsOf(analyseFiles({ 'a.c': main }))?.[0]).toBe('key');
+  expect(rowsOf(analyseFiles({ 'a.c': stamped }))?.[0]).toBe('none');
+  expect(rowsOf(analyseFiles({ 'a.c': stamped, 'platformio.ini': '[env:a]\nplatform = atmelavr' }))?.[0]).toBe('key');
 });
 
 test.each(['TWCR |= _BV(TWEN);', 'TWCR &= ~_BV(TWSTA); TWCR |= _BV(TWEN); TWCR |= _BV(TWINT);'])('TWI sends a loaded byte once on %s', (go) => {

@@ -106,12 +106,13 @@ function configure(signs: Signs): Platform {
   const layout = known ?? (part && CLASSIC_PART.test(part) ? 'classic' : 'modern');
   const tables = avrTables(layout, known !== undefined);
   if (signs.includes(CODEVISION_HEADER) || signs.includes(/^alcd\.h$/)) return { ...CODEVISION, ...tables, id: `codevision ${layout}` };
-  // Atmel Studio, MPLAB X, Eclipse's plug-in and WinAVR's makefile all make `char` unsigned. PlatformIO does not.
-  const charIsSigned = /atmel(mega)?avr/.test(signs.tools);
+  const charIsSigned = /atmel(mega)?avr/.test(signs.tools) || !signs.contains(IDE_STAMP);
   const id = ['avr', layout, part, charIsSigned && 'signed'].filter(Boolean).join(' ');
   return { ...AVR, ...tables, id, target: { ...AVR.target, charIsSigned }, macros: part ? `${MACROS}\n#define __AVR_${part}__ 1` : MACROS };
 }
 
+/** Atmel Studio, MPLAB X and Eclipse date each new file. Unlike avr-gcc alone, and PlatformIO, they make `char` unsigned. */
+const IDE_STAMP = /^[ \t]*\*[ \t]+Created(:| on)/m;
 const CODEVISION_HEADER = /^((mega|tiny|90s)\d+[a-z\d]*(_bits)?)\.h$/;
 
 export const AVR: Platform = {
