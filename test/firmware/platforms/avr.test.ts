@@ -64,10 +64,11 @@ test("CodeVision's bits take any value but zero as 1", () => {
   expectHello({ head, strobe: byBits((n) => `PORTC.${n}`), pause: 'delay_us(us);' }, 'PC5');
 });
 
-test('char is signed, except in a project of an IDE that makes it unsigned', () => {
+test('char is signed, except where the build or the IDE makes it unsigned', () => {
   const main = '#include <avr/io.h>\nint main(void) { char key = 0xFF; lcd_init(); lcd_string(key == 0xFF ? "none" : "key"); }';
   const stamped = `/*\n * Created: 1/2/2026\n */\n${main}`;
   expect(rowsOf(analyseFiles({ 'a.c': main }))?.[0]).toBe('key');
+  expect(rowsOf(analyseFiles({ 'a.c': main, 'Debug/Makefile': 'CFLAGS += -funsigned-char' }))?.[0]).toBe('none');
   expect(rowsOf(analyseFiles({ 'a.c': stamped }))?.[0]).toBe('none');
   expect(rowsOf(analyseFiles({ 'a.c': stamped, 'platformio.ini': '[env:a]\nplatform = atmelavr' }))?.[0]).toBe('key');
 });

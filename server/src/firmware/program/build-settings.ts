@@ -10,10 +10,11 @@ import type { Workspace } from './project';
 export interface BuildSettings {
   readonly defines: Readonly<Record<string, string>>;
   readonly include: readonly string[];
-  /** The compiler, platform or board, in lower case. */
+  /** The compiler, platform or board, in lower case, and `-funsigned-char` if that is given. */
   readonly tools: string;
 }
 
+const UNSIGNED_CHAR = '-funsigned-char';
 const NONE: BuildSettings = { defines: {}, include: [], tools: '' };
 const parsed = new Memo<SourceFile, unknown>();
 /** By the path that was asked about. A database has thousands of entries, too many to search at each edit. */
@@ -21,7 +22,15 @@ const fromDatabases = new Memo<SourceFile, Map<string, BuildSettings>>();
 
 export function findBuildSettings(path: string, workspace: Workspace): BuildSettings {
   const found = fromBuildFile(path, workspace);
-  return { ...found, defines: { ...fromSdkConfig(path, workspace), ...found.defines } };
+  const tools = makefileSays(UNSIGNED_CHAR, path, workspace) ? `${found.tools} ${UNSIGNED_CHAR}` : found.tools;
+  return { ...found, tools, defines: { ...fromSdkConfig(path, workspace), ...found.defines } };
+}
+
+/** Makefiles are not run, so only a flag can be looked for. An IDE writes its own in Debug or Release. */
+function makefileSays(flag: string, path: string, { files, root }: Workspace): boolean {
+  const named = (folder: string, pattern: RegExp): string[] => files.list(folder).flatMap(({ name }) => (pattern.test(name) ? joinPath(folder, name) : []));
+  const folders = foldersUpTo(folderOf(path), root).flatMap((folder) => [folder, ...named(folder, /^(debug|release)$/i)]);
+  return folders.some((folder) => named(folder, /^(makefile|subdir\.mk)$/i).some((file) => files.read(file)?.text.includes(flag)));
 }
 
 /** ESP-IDF's menu choices: the tick rate, and often the display's pins. */
@@ -72,7 +81,7 @@ function fromFlags(flags: readonly string[], folder: string, tools: string): Bui
     if (flag.startsWith('-D') && name) defines[name] = given;
     if (flag.startsWith('-I')) include.push(joinPath(folder, value));
   });
-  return { defines, include, tools: tools.toLowerCase() };
+  return { defines, include, tools: flags.includes(UNSIGNED_CHAR) ? `${tools.toLowerCase()} ${UNSIGNED_CHAR}` : tools.toLowerCase() };
 }
 
 function fromPlatformIo(file: SourceFile): BuildSettings {

@@ -106,7 +106,7 @@ function configure(signs: Signs): Platform {
   const layout = known ?? (part && CLASSIC_PART.test(part) ? 'classic' : 'modern');
   const tables = avrTables(layout, known !== undefined);
   if (signs.includes(CODEVISION_HEADER) || signs.includes(/^alcd\.h$/)) return { ...CODEVISION, ...tables, id: `codevision ${layout}` };
-  const charIsSigned = /atmel(mega)?avr/.test(signs.tools) || !signs.contains(IDE_STAMP);
+  const charIsSigned = !signs.tools.includes('-funsigned-char') && (/atmel(mega)?avr/.test(signs.tools) || !signs.contains(IDE_STAMP));
   const id = ['avr', layout, part, charIsSigned && 'signed'].filter(Boolean).join(' ');
   return { ...AVR, ...tables, id, target: { ...AVR.target, charIsSigned }, macros: part ? `${MACROS}\n#define __AVR_${part}__ 1` : MACROS };
 }
