@@ -51,3 +51,15 @@ int main(void) { PORTD = 0xFF; PORTB = 2; PORTB = 0; _delay_ms(50); put(0x38, 0)
   });
   expect([rowsOf(analysis)?.[0], faultsOf(analysis)]).toEqual(['Tidy', []]);
 });
+
+test('a data line that follows no argument is still found', () => {
+  const analysis = analyseFiles({
+    'lcd.c': `#include <avr/io.h>
+#define SEND(rs, v) PORTB = rs; PORTD = v; PORTB |= 4; _delay_us(1); PORTB &= ~4; _delay_ms(2)
+void start(void) { SEND(0, 0x38); SEND(0, 0x0C); SEND(0, 0x01); SEND(0, 0x06); }
+void go(char at) { SEND(0, 0x80 | at); }
+void put(char c) { SEND(1, c); }
+int main(void) { _delay_ms(50); start(); for (char *s = "Quick, a jab"; *s; s++) put(*s); go(0x20); go(0x0C); put('!'); }`,
+  });
+  expect([rowsOf(analysis)?.[0], faultsOf(analysis)]).toEqual(['Quick, a jab!', []]);
+});

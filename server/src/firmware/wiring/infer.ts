@@ -82,10 +82,16 @@ function bestOf(samples: Samples, candidates: readonly Lines[]): Rated | undefin
     const [rated] = ranked(spare(wiring.data, wiring.rw).map((rs) => rate({ e, rs, rw: wiring.rw, data: wiring.data })));
     if (!best || quality(rated) > quality(best)) best = rated;
   }
-  if (!best || best.wiring.rw) return best;
-  // Reads that nothing gave away can pass for data, so R/W and RS are chosen again, together.
+  if (!best) return undefined;
   const { data } = best.wiring;
-  return ranked(spare(data).flatMap((rw) => spare(data, rw).map((rs) => rate({ e, rs, rw, data }))))[0];
+  // Reads that nothing gave away can pass for data, so R/W and RS are chosen again, together.
+  if (!best.wiring.rw) [best] = ranked(spare(data).flatMap((rw) => spare(data, rw).map((rs) => rate({ e, rs, rw, data }))));
+  if (!data.includes(undefined)) return best;
+  // A routine may set a bit of its own, as in `0x80 | address`. That line follows no argument, but the driver moves it.
+  const { rs, rw } = best.wiring;
+  const unexplained = [...driven].filter((pin) => !isAmong(pin, [rs, rw, ...data]));
+  const whole = ranked(unexplained.map((pin) => rate({ e, rs, rw, data: data.map((line) => line ?? pin) }))).at(0);
+  return whole?.score.isSensible && quality(whole) + DRIVEN_PIN_POINTS > quality(best) ? whole : best;
 }
 
 /** R/W is high whenever the program reads during a strobe, and seldom otherwise. */
