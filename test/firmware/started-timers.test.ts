@@ -21,3 +21,7 @@ test.each([
 test.each(['HAL_TIM_Base_Start_IT(&one);', 'HAL_TIM_Base_Start_IT(&two); HAL_TIM_Base_Stop_IT(&two);'])('but not another, or one that is stopped: %s', (start) => {
   expect(firstRow('stm32f1xx_hal.h', HAL, `${HANDLES} ${start}`)).toBe('');
 });
+
+test('a handler that is registered, and named as one too, runs once a tick', () => {
+  expect(firstRow('driverlib/sysctl.h', 'void Timer0_ISR(void) { n++; }', 'TimerIntRegister(TIMER0_BASE, TIMER_A, Timer0_ISR);')).toBe('due');
+});

@@ -4,7 +4,7 @@ import { memberOf, storeWord } from '../platforms/parts/io';
 import { addTimerHandler, removeTimerHandler } from '../timer-ticks';
 import type { KnownLibrary } from './library';
 
-function start(machine: Machine, site: NativeSite, key: string, address: number, argument = 0): void {
+function start(machine: Machine, site: NativeSite, key: unknown, address: number, argument = 0): void {
   const callback = machine.functionAt(address);
   machine.board.clock.waitOpen();
   if (!callback) return;
@@ -17,8 +17,8 @@ function start(machine: Machine, site: NativeSite, key: string, address: number,
 
 const stop = (prefix: string): Native => ({ run: ([handle], machine) => (machine.board.clock.waitOpen(), removeTimerHandler(machine, `${prefix} ${handle}`)) });
 
-/** Takes the function from argument `index`. */
-const attach = (index: number): Native => ({ run: (values, machine, site) => start(machine, site, `function ${values[index]}`, values[index]) });
+/** Takes the function from argument `index`. It is its own key, so one that is also known by its name runs only once a tick. */
+const attach = (index: number): Native => ({ run: (values, machine, site) => start(machine, site, machine.functionAt(values[index]), values[index]) });
 
 const startHal: Native = {
   run: ([handle], machine, site): void => {
