@@ -128,7 +128,7 @@ export function parseSpecifiers(cursor: Cursor, className?: string): Specifiers 
     else if (text === 'enum') specifiers.type = parseEnum(cursor);
     else if (TAGS.has(text) || (cursor.dialect.isCpp && text === 'class')) specifiers.type = parseRecord(cursor);
     else if (TYPEOF.has(text)) specifiers.type = parseTypeof(cursor);
-    else if (namesFunction(cursor, className)) break;
+    else if (namesFunction(cursor, className) || omitsInt(cursor, specifiers)) break;
     else specifiers.type = parseNamedType(cursor);
   }
   if (primitives.length > 0) specifiers.type = { kind: 'named', name: primitiveName(primitives) };
@@ -157,6 +157,13 @@ function namesFunction(cursor: Cursor, className: string | undefined): boolean {
   if (cursor.text(end) === '::' || (cursor.dialect.isCpp && last === 'operator')) return true;
   if (cursor.text(end) !== '(' || cursor.text(end + 1) === '*') return false;
   return end > 1 || last === className || !cursor.isType(last);
+}
+
+/** Old C lets a qualifier stand for the type, as in `static count = 3;`. */
+function omitsInt(cursor: Cursor, { words: given }: Specifiers): boolean {
+  if (cursor.dialect.isCpp || given.size === 0 || given.has('typedef') || cursor.isType(cursor.text())) return false;
+  // In a prototype, `const handle,` is a parameter with no name.
+  return ['=', ';', '['].includes(cursor.text(1)) || (cursor.text(1) === ',' && !given.has('const'));
 }
 
 function primitiveName(given: readonly string[]): string {
