@@ -22,10 +22,10 @@ const text: Native = {
  */
 export const SENSORS: Natives = {
   '*.readTemperature': temperature,
-  ...methods('getTemperature getTemp getTempC getTempCByIndex readCelsius readTempC readObjectTempC readAmbientTempC computeHeatIndex', input(CELSIUS, 'float')),
-  ...methods('getTempF getTempFByIndex readFahrenheit readTempF readObjectTempF readAmbientTempF', input(FAHRENHEIT, 'float')),
-  ...methods('readHumidity getHumidity', input(45, 'float')),
-  ...methods('readPressure', input(101_325, 'float')),
+  ...methods('getTemperature getTemp getTempC getTempCByIndex readCelsius readTempC readObjectTempC readAmbientTempC computeHeatIndex toDegC', input(CELSIUS, 'float')),
+  ...methods('getTempF getTempFByIndex readFahrenheit readTempF readObjectTempF readAmbientTempF toDegF', input(FAHRENHEIT, 'float')),
+  ...methods('readHumidity getHumidity readFloatHumidity toPercent', input(45, 'float')),
+  ...methods('readPressure readFloatPressure', input(101_325, 'float')),
   ...methods('readAltitude readLightLevel get_units getPPM', input(120, 'float')),
   ...methods('getBusVoltage_V', input(5, 'float')),
   ...methods('getCurrent_mA getPower_mW', input(100, 'float')),
