@@ -41,3 +41,14 @@ test('at the pins too, and what is found there is a warning', () => {
   const { diagnostics } = analyseFiles({ 'lcd.c': text });
   expect(diagnostics.map(({ rule, severity }) => `${rule} ${severity}`)).toEqual(['busy-wait warning', 'ddram-address warning']);
 });
+
+test.each([
+  'if (digitalRead(7) && page > 0) { lcd.setCursor(page + 20, 0); lcd.print("x"); }',
+  'if (!digitalRead(7) || page == 0) delay(1); else { lcd.setCursor(page + 20, 0); lcd.print("x"); }',
+])('an arm that a known value guards is not entered: %s', (loop) => {
+  expect(placesOf(sketch(loop))).toEqual([]);
+});
+
+test('a guard that comes to hold lets the arm be entered', () => {
+  expect(placesOf(sketch(`if (digitalRead(7) && page > 0) { ${TOO_LONG} } page = 1;`))).toEqual(['a.ino:5 row-overflow']);
+});

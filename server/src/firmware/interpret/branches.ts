@@ -29,6 +29,12 @@ export class Branches {
     this.pending = new Map(choices.map((choice) => [choice.statement, choice]));
   }
 
+  /** The arm that a detour is waiting to take at this statement. */
+  detourAt(statement: Statement): number | undefined {
+    const choice = this.pending.get(statement);
+    return choice?.isOnce ? choice.arm : undefined;
+  }
+
   decide(statement: Statement, arm: number, arms: number): number {
     const choice = this.pending.get(statement);
     if (choice?.isOnce) {

@@ -2,7 +2,7 @@ import type { Span } from '../../source/files';
 import { roleOf } from '../names/roles';
 import { STRING_METHODS } from '../runtime/string-class';
 import { CONVERSION } from '../syntax/functions';
-import type { ExpressionOf } from '../syntax/tree';
+import type { Expression, ExpressionOf } from '../syntax/tree';
 import { compileMember, compileObject } from './access';
 import { callFunction, callNative, type CallShape, chooseOverload, compileArguments, compileInvocation, nativeInvoker, unseenInvoker } from './calls';
 import type { Context } from './context';
@@ -22,6 +22,8 @@ export function compileCall(context: Context, expression: ExpressionOf<'call'>, 
   if (callee.kind === 'member') return compileMethodCall(context, callee, expression, isUsed);
   const name = callee.kind === 'name' ? splitName(callee.name).last : '';
   const meaning = callee.kind === 'name' ? context.scope.find(callee.name) : undefined;
+  const made = meaning ? undefined : asNew(expression, name);
+  if (made) return compileExpression(context, made);
   const isIndirect = callee.kind !== 'name' || (meaning !== undefined && meaning.kind !== 'functions' && meaning.kind !== 'type');
   const template = callee.kind === 'name' && callee.typeArguments ? { machine: context.machine, scope: context.scope, given: callee.typeArguments } : undefined;
   const call: CallShape = { name, span, values: compileArguments(context, expression.values), self: undefined, template };
@@ -34,6 +36,13 @@ export function compileCall(context: Context, expression: ExpressionOf<'call'>, 
     if (method) return method;
   }
   return callNamed(context, set && overloadFor(set.overloads, call), call, isUsed);
+}
+
+/** `make_unique<T>(a)` and `make_shared<T>(a)` are `new T(a)`. */
+function asNew({ callee, values, span }: ExpressionOf<'call'>, name: string): ExpressionOf<'new'> | undefined {
+  const made = (name === 'make_unique' || name === 'make_shared') && callee.kind === 'name' ? callee.typeArguments?.at(0) : undefined;
+  if (!made || !('type' in made) || made.type.kind !== 'named') return undefined;
+  return { kind: 'new', type: made.type, value: { kind: 'list', items: values.map((value) => ({ designators: [], value })), isBraced: false, span }, span };
 }
 
 /** The best overload, or else any: a call that suits none is the compiler's to report. */
@@ -98,6 +107,14 @@ function compileMethodCall(context: Context, callee: ExpressionOf<'member'>, exp
   const object = compileObject(context, callee);
   const { type } = object;
   const name = splitName(callee.name).last;
+  const [argument] = expression.values as readonly (Expression | undefined)[];
+  // A std::array that is a parameter is held as a pointer.
+  if (pointee(type) && !callee.isArrow && name === 'at' && argument) return compileExpression(context, { kind: 'index', base: callee.base, index: argument, span: expression.span });
+  // Only a smart pointer has methods of its own.
+  if (type.kind === 'pointer' && !callee.isArrow && name === 'get') return object;
+  if (type.kind === 'pointer' && !callee.isArrow && name === 'reset' && argument) {
+    return compileExpression(context, { kind: 'assign', operator: '=', left: callee.base, right: argument, span: expression.span });
+  }
   const self = isAggregate(type) ? object.value : addressFor(context, object, type);
   const call: CallShape = { name, span: expression.span, values: compileArguments(context, expression.values), self, template: undefined };
   if (type.kind === 'record') {

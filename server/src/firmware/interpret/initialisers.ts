@@ -41,6 +41,9 @@ export function compileInitialiser(context: Context, declared: Type, value: Expr
       return scalar(context, declared, { type: declared, value: stringFrom(context.machine, operands) });
     }
     if (isOpaque(declared) && (value.items.length !== 1 || value.items[0].designators.length > 0 || !value.isBraced)) return compileOpaque(context, declared, value.items);
+    if (declared.kind === 'array' && declared.of.kind === 'auto' && value.items.length > 0) {
+      return compileAggregate(context, arrayOf(types.decayed(compileExpression(context, value.items[0].value).type), undefined), value.items, span);
+    }
     if (!isAggregate(declared)) return compileInitialiser(context, declared, value.items.at(0)?.value, span, bits);
     return compileAggregate(context, declared, value.items, span);
   }

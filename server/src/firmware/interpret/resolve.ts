@@ -69,6 +69,13 @@ function resolveName(machine: Machine, scope: Scope, { name, typeArguments }: Ty
     const of = bindingOf(machine, scope, { isType: true }, typeArguments[0]);
     if (of && 'kind' in of) return resolveArray(machine, scope, of, typeArguments[1].value);
   }
+  // Its initialiser will give the element type and the length.
+  if (name === 'std::array' && !typeArguments) return arrayOf(resolveName(machine, scope, { kind: 'named', name: 'auto' }), undefined);
+  if ((last === 'unique_ptr' || last === 'shared_ptr') && typeArguments?.length) {
+    // Ownership changes nothing on the display, so a plain pointer stands in.
+    const to = bindingOf(machine, scope, { isType: true }, typeArguments[0]);
+    if (to && 'kind' in to) return machine.types.pointerTo(to.kind === 'array' ? to.of : to);
+  }
   return builtInType(machine, last) ?? resolveTag(machine, scope, last);
 }
 

@@ -12,6 +12,7 @@ import { withDestructors } from './destroy';
 import { compileExpression } from './expressions';
 import type { Invoke } from './functions';
 import { compileLocals } from './locals';
+import { compileGuard } from './guards';
 import { compileForEach, compileLoop } from './loops';
 import { Halt } from './machine';
 import type { Evaluate, Operand } from './operand';
@@ -157,6 +158,7 @@ function compileIf(context: Context, statement: StatementOf<'if'>): Compiled {
   const { machine } = context;
   const { processor } = machine;
   const test = compileTest(context, statement.test).value;
+  const isBarred = compileGuard(context, statement.test);
   const then = compileStatement(context, statement.then);
   const otherwise = statement.otherwise ? compileStatement(context, statement.otherwise) : plain(() => Flow.next);
   const { board } = machine;
@@ -170,7 +172,9 @@ function compileIf(context: Context, statement: StatementOf<'if'>): Compiled {
     const { taint } = processor;
     if (!(taint & ASSUMED)) return holds ? then.run() : otherwise.run();
     if (holds && mayAwaitKey && board.pinReads === pinReads + 1 && processor.outputs === outputs) holds = board.releaseKey(() => test() !== 0);
-    const arm = machine.branches.decide(statement, holds ? 0 : 1, 2);
+    const own = holds ? 0 : 1;
+    const detour = isBarred && machine.branches.detourAt(statement);
+    const arm = detour !== undefined && isBarred?.(detour) ? own : machine.branches.decide(statement, own, 2);
     return runAssumed(context, statement, arm, taint, arm === 0 ? then.run : otherwise.run);
   };
   return { run, labels: then.labels.length + otherwise.labels.length > 0 ? [...then.labels, ...otherwise.labels] : NO_LABELS };
