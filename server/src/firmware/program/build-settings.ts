@@ -22,15 +22,15 @@ const fromDatabases = new Memo<SourceFile, Map<string, BuildSettings>>();
 
 export function findBuildSettings(path: string, workspace: Workspace): BuildSettings {
   const found = fromBuildFile(path, workspace);
-  const tools = makefileSays(UNSIGNED_CHAR, path, workspace) ? `${found.tools} ${UNSIGNED_CHAR}` : found.tools;
-  return { ...found, tools, defines: { ...fromSdkConfig(path, workspace), ...found.defines } };
+  return { ...found, defines: { ...fromSdkConfig(path, workspace), ...found.defines } };
 }
 
-/** Makefiles are not run, so only a flag can be looked for. An IDE writes its own in Debug or Release. */
-function makefileSays(flag: string, path: string, { files, root }: Workspace): boolean {
+/** `tools`, with `-funsigned-char` if a makefile has it. They are not run, only searched. An IDE writes its own in Debug or Release. */
+export function withMakefileFlags(tools: string, path: string, { files, root }: Workspace): string {
   const named = (folder: string, pattern: RegExp): string[] => files.list(folder).flatMap(({ name }) => (pattern.test(name) ? joinPath(folder, name) : []));
   const folders = foldersUpTo(folderOf(path), root).flatMap((folder) => [folder, ...named(folder, /^(debug|release)$/i)]);
-  return folders.some((folder) => named(folder, /^(makefile|subdir\.mk)$/i).some((file) => files.read(file)?.text.includes(flag)));
+  const isUnsigned = folders.some((folder) => named(folder, /^(makefile|subdir\.mk)$/i).some((file) => files.read(file)?.text.includes(UNSIGNED_CHAR)));
+  return isUnsigned ? `${tools} ${UNSIGNED_CHAR}` : tools;
 }
 
 /** ESP-IDF's menu choices: the tick rate, and often the display's pins. */

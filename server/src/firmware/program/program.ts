@@ -7,7 +7,7 @@ import { grouped, LimitError, LIMITS } from '../limits';
 import { detectPlatform } from '../platforms';
 import type { Platform } from '../platforms/platform';
 import { runtimeFor } from '../runtime';
-import { findBuildSettings } from './build-settings';
+import { findBuildSettings, withMakefileFlags } from './build-settings';
 import { findUser, link, type Linked } from './link';
 import { HEADERS, Project, SKETCHES, SOURCES, type Workspace } from './project';
 import { DISPLAY_WORD, summarise } from './summary';
@@ -63,7 +63,7 @@ export function loadProgram(opened: SourceFile, workspace: Workspace, stated: Fi
   const directives = sources.flatMap((file) => summarise(file).directives);
   const compile = (hidden?: RegExp): Compiled => {
     const project = hidden ? new Project(workspace, folderOf(entry.path), settings.include, hidden) : projectAt(folderOf(entry.path));
-    return compileLinked(hidden ? link(entry, project) : linked, project, settings, build.tools);
+    return compileLinked(hidden ? link(entry, project) : linked, project, settings, withMakefileFlags(build.tools, opened.path, workspace));
   };
   return { opened, entry, sources, directives, display: isStated || directives.length > 0 ? 'named' : displayIn(sources), compile };
 }
