@@ -1,3 +1,4 @@
+import { Memo } from '../source/memo';
 import type { Declared } from './interpret/declare';
 import type { UserFunction } from './interpret/functions';
 import type { FunctionDeclaration } from './syntax/tree';
@@ -12,7 +13,7 @@ const VECTOR_AFTER = /^\s*\(\s*(void)?\s*\)\s*(__)?interrupt[\s(]+[135]\b/;
 const NEARBY_CHARACTERS = 120;
 const PIC_FLAG = /^([A-Z][A-Z\d]+IF|INTF)(_bit)?$/;
 
-const verdicts = new WeakMap<FunctionDeclaration, boolean>();
+const verdicts = new Memo<FunctionDeclaration, boolean>();
 
 /** The handlers of timer interrupts. Other interrupts stand for events that may never come. */
 export function timerHandlers({ functions }: Declared): UserFunction[] {

@@ -1,5 +1,5 @@
 import { allStatements } from '../../script/blocks';
-import { isKeyword } from '../../script/keywords';
+import { keywordOf } from '../../script/keywords';
 import { type Token, tokensOf } from '../../script/tokens';
 import type { Name } from '../../script/tree';
 import { quoted } from '../../settings/suggest';
@@ -31,7 +31,7 @@ export function rename(file: SourceFile, offset: number, newName: string): TextE
   const { declaration } = found;
   if (newName === declaration.name.text) return [];
   if (!NAME.test(newName)) return { refusal: `${quoted(newName)} is not a name. Use letters, digits and "_", and do not start with a digit.` };
-  if (isKeyword(newName.toLowerCase())) return { refusal: `${quoted(newName)} is a keyword. Choose another name.` };
+  if (keywordOf(newName)) return { refusal: `${quoted(newName)} is a keyword. Choose another name.` };
   const edits = [declaration.name, ...declaration.uses].map(({ span }) => ({ span, text: newName })).sort((a, b) => a.span.start - b.span.start);
   const rival = clashOf(declaration, newName, edits);
   if (!rival) return edits;

@@ -23,16 +23,10 @@ export function compileGuard(context: Context, test: Expression): ((arm: number)
   if (test.kind !== 'binary' || (test.operator !== '&&' && test.operator !== '||')) return undefined;
   const { processor } = context.machine;
   const needsAll = test.operator === '&&';
-  const { weight } = context;
   const terms = termsOf(test, test.operator).slice(1).filter(isPlain).map((term) => compileTest(context, term).value);
-  // The terms are paid for with the test itself.
-  context.weight = weight;
   return (arm) => {
     const { taint } = processor;
-    const isBarred = arm === (needsAll ? 0 : 1) && terms.some((term) => {
-      processor.taint = 0;
-      return (term() !== 0) !== needsAll && !(processor.taint & ASSUMED);
-    });
+    const isBarred = arm === (needsAll ? 0 : 1) && terms.some((term) => (term() !== 0) !== needsAll && !(processor.taint & ASSUMED));
     processor.taint = taint;
     return isBarred;
   };

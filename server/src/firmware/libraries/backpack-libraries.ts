@@ -2,11 +2,10 @@
 import type { Machine } from '../interpret/machine';
 import { named, type Native, type Natives } from '../interpret/native';
 import { ARDUINO_LCD_METHODS, ArduinoLcd, constructor, method, TWO_LINES } from './arduino-lcd';
-import { ROW_STARTS } from './c-lcd';
+import { ROW_STARTS, SET_DDRAM } from './c-lcd';
 import { declareGlass } from './driver';
 import type { KnownLibrary } from './library';
 
-const SET_DDRAM = 0x80;
 const BYTE_CLOCKS = 9;
 
 abstract class Backpack extends ArduinoLcd {

@@ -107,7 +107,8 @@ export class Decoder implements Device {
     const rw = this.level(this.wiring.rw);
     let lines = 0;
     for (let index = 0; index < data.length; index++) lines |= this.level(data[index]) << index;
-    if (!this.wasRaised && !isFirstInstruction(rs | rw, lines, data.length)) return;
+    // Some ports are high from reset, so E's first fall may be only the program tidying up its pins.
+    if (!this.wasRaised && (rs || rw || lines === 0)) return;
     // Setting whole ports high and then low pulses E before the start-up, which undoes whatever that does.
     if (this.seen.length === 0 && !rw && lines === 2 ** data.length - 1) return;
     const strobe: Strobe = { kind: rw ? 'read' : 'write', rs, value: rw ? 0 : data.length === 4 ? (lines << 4) | 0x0f : lines, at: rw ? act.at : this.momentOf(act) };
@@ -142,9 +143,4 @@ export class Decoder implements Device {
     this.statusReads = undefined;
     this.showedBusy = false;
   }
-}
-
-/** Some ports are high from reset, so E's first fall may be only the program tidying up its pins. */
-function isFirstInstruction(control: number, lines: number, wires: number): boolean {
-  return control === 0 && lines !== 0 && lines !== 2 ** wires - 1;
 }
