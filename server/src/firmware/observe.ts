@@ -24,7 +24,7 @@ export function observe(job: Job, choices: Choices, earlier?: Outcome): Outcome 
   if (!wired?.display?.wiring) {
     const first = runAlone(false);
     // With nothing to answer it, a busy flag on pulled-up pins never clears, and the start-up never gets going.
-    const isStuck = first.stopped.reason !== 'finished' && (!isOnBus(first) || first.display?.strobes.at(-1)?.kind === 'read') && readsPins(first);
+    const isStuck = first.stopped.reason !== 'finished' && (!isOnBus(first) || first.display?.strobes.at(-1)?.kind === 'read') && first.machine.board.pins.log.hasReads;
     wired = isStuck ? runAlone(true) : first;
     if (!wired.display?.wiring?.rw || !wired.display.strobes.some(({ kind }) => kind === 'read')) return first;
   }
@@ -52,7 +52,6 @@ function observeAsLastTime(job: Job): Outcome | undefined {
 }
 
 const isOnBus = ({ display }: Outcome): boolean => display !== undefined && display.connection.level !== 'names';
-const readsPins = ({ machine }: Outcome): boolean => machine.board.pins.log.some(({ isRead }) => isRead);
 
 /** Unseen functions succeed: where 0 turns out to mean failure and the program gives up, the branch is turned. */
 export function observePastDeadEnds(job: Job): Outcome {

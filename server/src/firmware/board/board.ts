@@ -5,7 +5,7 @@ import type { BacklightChange, Input, Note, Run, SourceStrobe } from '../../time
 import type { Platform } from '../platforms/platform';
 import { Clock } from './clock';
 import { I2c } from './i2c';
-import { type Act, type Pin, Pins, type Port } from './pins';
+import { type Pin, Pins, type Port } from './pins';
 import { Processor, Taint } from './processor';
 import { Registers } from './registers';
 
@@ -59,10 +59,6 @@ export class Board {
   state<T>(create: () => T): T {
     if (!this.states.has(create)) this.states.set(create, create());
     return this.states.get(create) as T;
-  }
-
-  act(): Act {
-    return { at: this.clock.now(), frame: this.processor.frame, statement: this.processor.statement };
   }
 
   /** The user's value for an input, if there is one. */

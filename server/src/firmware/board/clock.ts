@@ -18,10 +18,7 @@ const MOST_PER_STEP = 8;
 const lasting = (amount: number): number => (amount > 0 ? Math.min(amount, 1e13) : 0);
 
 export class Clock {
-  private leastUs = 0;
-  private likelyUs = 0;
-  private mostUs = 0;
-  private openWaits = 0;
+  private readonly totals = { leastUs: 0, likelyUs: 0, mostUs: 0, openWaits: 0 };
   private pricedSteps = 0;
   private isFixed = false;
   private knownHz: number | undefined;
@@ -53,14 +50,20 @@ export class Clock {
   }
 
   now(): Moment {
+    const { leastUs, likelyUs, mostUs, openWaits } = this.peek();
+    return { leastUs, likelyUs, mostUs, openWaits };
+  }
+
+  /** As `now`, but not to be kept: the object moves on with the clock. */
+  peek(): Moment {
     this.price();
-    return { leastUs: this.leastUs, likelyUs: this.likelyUs, mostUs: this.mostUs, openWaits: this.openWaits };
+    return this.totals;
   }
 
   wait(leastUs: number, mostUs = leastUs, likelyUs = leastUs): void {
-    this.leastUs += lasting(leastUs);
-    this.likelyUs += lasting(likelyUs);
-    this.mostUs += lasting(mostUs);
+    this.totals.leastUs += lasting(leastUs);
+    this.totals.likelyUs += lasting(likelyUs);
+    this.totals.mostUs += lasting(mostUs);
   }
 
   /** A delay counted in oscillator periods. */
@@ -75,7 +78,7 @@ export class Clock {
 
   /** A wait whose length cannot be known. */
   waitOpen(likelyUs = 0): void {
-    this.openWaits++;
+    this.totals.openWaits++;
     this.wait(0, likelyUs, likelyUs);
   }
 
@@ -93,7 +96,7 @@ export class Clock {
   private price(): void {
     const clocks = (this.processor.steps - this.pricedSteps) * this.facts.clocksPerInstruction * 1e6;
     this.pricedSteps = this.processor.steps;
-    this.likelyUs += (clocks * LIKELY_PER_STEP) / this.hz;
-    this.mostUs += (clocks * MOST_PER_STEP) / (this.knownHz ?? this.facts.slowestHz);
+    this.totals.likelyUs += (clocks * LIKELY_PER_STEP) / this.hz;
+    this.totals.mostUs += (clocks * MOST_PER_STEP) / (this.knownHz ?? this.facts.slowestHz);
   }
 }

@@ -1,6 +1,6 @@
 import { grouped, LimitError, LIMITS } from '../limits';
 import type { Clock } from './clock';
-import type { Act } from './pins';
+import type { Act } from './pin-log';
 import type { Processor } from './processor';
 
 /** A byte written to a device, at the moment of its acknowledge. */

@@ -1,8 +1,8 @@
 import type { Moment } from '../../controller/strobe';
-import type { Span } from '../../source/files';
 import { grouped, LimitError, LIMITS } from '../limits';
 import type { Clock } from './clock';
-import type { Frame, Processor } from './processor';
+import { PinLog } from './pin-log';
+import type { Processor } from './processor';
 
 /** What a port stands for. Wiring is sought among real outputs first. */
 export type PortKind = 'output' | 'direction' | 'unknown';
@@ -23,31 +23,16 @@ export interface Pin {
 
 export const pinName = ({ port, bit }: Pin): string => `${port.prefix}${port.first + bit}`;
 
-/** Where and when the program did something. */
-export interface Act {
-  readonly at: Moment;
-  readonly frame: Frame | undefined;
-  readonly statement: Span;
-}
-
-export interface PinEvent extends Act {
-  readonly port: Port;
-  /** The whole port afterwards. */
-  readonly levels: number;
-  /** The program read the port, and changed nothing. */
-  readonly isRead: boolean;
-}
-
 /** A part on the pins that answers reads. */
 export interface Device {
-  see(event: PinEvent): void;
-  /** The pins of the port that it drives now, and their levels. */
+  see(log: PinLog, event: number): void;
+  /** The pins of the port that it drives now, and their levels. `at` holds only during the call. */
   drive(port: Port, at: Moment): { readonly mask: number; readonly levels: number } | undefined;
 }
 
 export class Pins {
   readonly ports: Port[] = [];
-  readonly log: PinEvent[] = [];
+  readonly log = new PinLog();
   device: Device | undefined;
   private readonly latches: number[] = [];
   private readonly byName = new Map<string, Port>();
@@ -99,17 +84,15 @@ export class Pins {
 
   /** Notes a read of the port, and tells what a device drives onto it. */
   sense(port: Port): ReturnType<Device['drive']> {
-    const { at } = this.record(port, true);
-    return this.device?.drive(port, at);
+    this.record(port, true);
+    return this.device?.drive(port, this.clock.peek());
   }
 
-  private record(port: Port, isRead: boolean): PinEvent {
-    const { frame, statement } = this.processor;
-    const event = { port, levels: this.latches[port.index], isRead, at: this.clock.now(), frame, statement };
-    if (this.log.push(event) > LIMITS.pinChanges) {
-      throw new LimitError(`The run is past the limit of ${grouped(LIMITS.pinChanges)} pin changes.`, statement);
+  private record(port: Port, isRead: boolean): void {
+    const event = this.log.add(port, this.latches[port.index], isRead, this.clock.peek(), this.processor);
+    if (event >= LIMITS.pinChanges) {
+      throw new LimitError(`The run is past the limit of ${grouped(LIMITS.pinChanges)} pin changes.`, this.processor.statement);
     }
-    this.device?.see(event);
-    return event;
+    this.device?.see(this.log, event);
   }
 }

@@ -43,11 +43,12 @@ export class NamedCalls {
   /** Runs the visible body, if any, for its waits. The name stands in for whatever the body did not show. */
   invoker(role: CallRole, body: Invoke | undefined, parameterNames: readonly string[]): Invoke {
     const { processor, board } = this.machine;
+    const { pins, i2c } = board;
     if (role === 'ignore') return () => (processor.taint = 0);
     if (role === 'delay-ms' || role === 'delay-us') return (frame, self) => this.delay(frame, self, role === 'delay-ms' ? 1000 : 1, body);
     return (frame, self) => {
       const { writes } = this;
-      const events = board.pins.log.length + board.i2c.log.length;
+      const events = pins.log.length + i2c.log.length;
       const start = board.clock.now();
       const outputs = processor.outputs;
       const result = body ? body(frame, self) : (processor.taint = 0);
@@ -55,10 +56,10 @@ export class NamedCalls {
       if (role === 'wait-busy') {
         this.push('poll', 0, 0, board.clock.now(), originOf(frame, -1, 0));
       } else if (this.writes === writes) {
-        const drove = board.pins.log.length + board.i2c.log.length > events;
+        const drove = pins.log.length + i2c.log.length > events;
         this.drovePins ||= processor.outputs > outputs;
         // The last thing that a send routine does to a pin is, near enough, the strobe.
-        const moment = drove ? (board.pins.log.at(-1) ?? board.i2c.log.at(-1))?.at : start;
+        const moment = !drove ? start : pins.log.length > 0 ? pins.log.at(pins.log.length - 1) : i2c.log.at(-1)?.at;
         if (!body || drove || SINGLE_TRANSFERS.has(role)) this.standIn(role, frame, body && moment, parameterNames);
       }
       processor.taint = taint;

@@ -1,5 +1,5 @@
 import type { BacklightChange } from '../../timeline/run';
-import type { PinEvent } from '../board/pins';
+import type { I2cByte } from '../board/i2c';
 import type { Wiring } from './decoder';
 
 /** Backpacks by their port bits for RS, E and DB4, with the bit that switches the light and the level that lights it. */
@@ -16,11 +16,11 @@ const BOARDS = [
  * Boards with one pin map are made in both senses, so the spare bit is followed only if the program agrees with the
  * usual one: it sends most of its text with the bit at the lit level.
  */
-export function backpackLight({ rs, e, data }: Wiring, events: readonly PinEvent[]): BacklightChange[] | undefined {
+export function backpackLight({ rs, e, data }: Wiring, outputs: readonly I2cByte[]): BacklightChange[] | undefined {
   const board = BOARDS.find((known) => known.rs === rs?.bit && known.e === e.bit && data.length === 4 && data.every((pin, line) => pin?.bit === known.db4 + line));
   if (!board) return undefined;
-  const isLit = ({ levels }: PinEvent): boolean => ((levels >> board.light) & 1) === board.lit;
-  const text = events.filter(({ levels }) => (levels >> board.rs) & (levels >> board.e) & 1);
+  const isLit = ({ value }: I2cByte): boolean => ((value >> board.light) & 1) === board.lit;
+  const text = outputs.filter(({ value }) => (value >> board.rs) & (value >> board.e) & 1);
   if (text.filter(isLit).length * 2 <= text.length) return undefined;
-  return events.filter((event, index) => index === 0 || isLit(event) !== isLit(events[index - 1])).map((event) => ({ at: event.at, on: isLit(event) }));
+  return outputs.filter((byte, index) => index === 0 || isLit(byte) !== isLit(outputs[index - 1])).map((byte) => ({ at: byte.at, on: isLit(byte) }));
 }

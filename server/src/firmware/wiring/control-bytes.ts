@@ -33,7 +33,7 @@ export function decodeControlBytes(bytes: readonly I2cByte[]): SourceStrobe[] | 
     score.add(rs, value, false);
   }
   if (!score.isSensible) return undefined;
-  const origins = traceOrigins(sent.map(({ byte }) => ({ act: byte, value: byte.value })), 8);
+  const origins = traceOrigins(sent.map(({ byte: { value, frame, statement } }) => ({ kind: 'write', value, frame, statement })), 8);
   // These chips are quicker than the model's table says, so no gap is held against them.
   return sent.map(({ rs, byte: { value, at } }, index) => ({ kind: 'write', rs, value, whole: true, at: { ...at, openWaits: at.openWaits + index }, origin: origins[index] }));
 }

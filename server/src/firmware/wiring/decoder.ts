@@ -1,8 +1,10 @@
 import { Receiver } from '../../controller/receiver';
 import type { Moment, Strobe } from '../../controller/strobe';
 import type { Model } from '../../models/types';
+import type { Span } from '../../source/files';
 import type { Pulse, SourceStrobe } from '../../timeline/run';
-import type { Act, Device, Pin, PinEvent, Port } from '../board/pins';
+import type { Place, PinLog } from '../board/pin-log';
+import type { Device, Pin, Port } from '../board/pins';
 import { traceOrigins } from './origins';
 import { PulseMeter } from './pulse-meter';
 
@@ -17,6 +19,10 @@ export interface Wiring {
   readonly dropsInWakeUp?: boolean;
 }
 
+interface Seen extends Strobe, Place {
+  readonly pulse: Pulse | undefined;
+}
+
 const BUSY_FLAG = 0x80;
 
 /** The display on the pins: turns pin changes into strobes, and answers reads while the program runs. */
@@ -24,10 +30,10 @@ export class Decoder implements Device {
   /** Bytes whose two nibbles differ in RS or R/W: the sign of a controller that is out of step. */
   splitBytes = 0;
   /** The first wake-up strobe that comes too soon by the likely time, but not by the most. */
-  doubtful: Act | undefined;
+  doubtful: Span | undefined;
   /** The last strobe that four wires delivered in 8-bit mode, if no other has been taken since. */
   private wakeUp: Moment | undefined;
-  private readonly seen: { strobe: Strobe; act: Act; pulse?: Pulse }[] = [];
+  private readonly seen: Seen[] = [];
   private readonly levels: number[] = [];
   private readonly receiver: Receiver;
   private readonly meter: PulseMeter;
@@ -47,19 +53,21 @@ export class Decoder implements Device {
     this.dataPorts = new Set(wiring.data.map((pin) => pin?.port.index));
   }
 
-  see(event: PinEvent): void {
+  see(log: PinLog, event: number): void {
+    if (log.isRead(event)) return;
     const { e } = this.wiring;
-    if (event.isRead) return;
-    if (this.isMidByte && this.statusReads && this.endsRead(event)) this.strobe(event, 0);
-    if (event.port.index === e.port.index) {
+    const port = log.port(event);
+    const levels = log.levels(event);
+    if (this.isMidByte && this.statusReads && this.endsRead(port, levels)) this.strobe(log, event, 0);
+    if (port.index === e.port.index) {
       const was = this.level(e);
-      const is = (event.levels >>> e.bit) & 1;
+      const is = (levels >>> e.bit) & 1;
       // The controller takes what stood on the lines before the write that dropped E.
-      if (was > is) this.strobe(event);
+      if (was > is) this.strobe(log, event, this.level(this.wiring.rs));
       this.wasRaised ||= is !== was;
     }
-    this.meter.see(event, event.levels ^ (this.levels[event.port.index] ?? event.port.resetLevels));
-    this.levels[event.port.index] = event.levels;
+    this.meter.see(event, port.index, levels ^ (this.levels[port.index] ?? port.resetLevels), levels);
+    this.levels[port.index] = levels;
   }
 
   drive(port: Port, at: Moment): ReturnType<Device['drive']> {
@@ -86,9 +94,8 @@ export class Decoder implements Device {
 
   strobes(): SourceStrobe[] {
     this.endStatusReads();
-    const wires = this.wiring.data.length === 4 ? 4 : 8;
-    const origins = traceOrigins(this.seen.map(({ strobe, act }) => ({ act, value: strobe.kind === 'write' ? strobe.value >> (8 - wires) : undefined })), wires);
-    return this.seen.map(({ strobe: { kind, rs, value, at }, pulse }, index) => ({ kind, rs, value, at, origin: origins[index], pulse }));
+    const origins = traceOrigins(this.seen, this.wiring.data.length === 4 ? 4 : 8);
+    return this.seen.map(({ kind, rs, value, at, pulse }, index) => ({ kind, rs, value, at, origin: origins[index], pulse }));
   }
 
   private level(pin: Pin | undefined): 0 | 1 {
@@ -96,13 +103,13 @@ export class Decoder implements Device {
   }
 
   /** Some busy checks leave E high for their second nibble, and go straight on to write. The read then ends as R/W falls. */
-  private endsRead({ port, levels }: PinEvent): boolean {
+  private endsRead(port: Port, levels: number): boolean {
     const { e, rw } = this.wiring;
-    const after = (pin: Pin): number => (pin.port.index === port.index ? (levels >>> pin.bit) & 1 : this.level(pin));
-    return rw !== undefined && this.level(rw) > after(rw) && this.level(e) === 1 && after(e) === 1;
+    if (rw?.port.index !== port.index || this.level(rw) <= ((levels >>> rw.bit) & 1)) return false;
+    return this.level(e) === 1 && (e.port.index !== port.index || ((levels >>> e.bit) & 1) === 1);
   }
 
-  private strobe(act: PinEvent, rs = this.level(this.wiring.rs)): void {
+  private strobe(log: PinLog, event: number, rs: 0 | 1): void {
     const { data } = this.wiring;
     const rw = this.level(this.wiring.rw);
     let lines = 0;
@@ -111,12 +118,21 @@ export class Decoder implements Device {
     if (!this.wasRaised && (rs || rw || lines === 0)) return;
     // Setting whole ports high and then low pulses E before the start-up, which undoes whatever that does.
     if (this.seen.length === 0 && !rw && lines === 2 ** data.length - 1) return;
-    const strobe: Strobe = { kind: rw ? 'read' : 'write', rs, value: rw ? 0 : data.length === 4 ? (lines << 4) | 0x0f : lines, at: rw ? act.at : this.momentOf(act) };
+    const statement = log.statement(event);
+    const strobe: Seen = {
+      kind: rw ? 'read' : 'write',
+      rs,
+      value: rw ? 0 : data.length === 4 ? (lines << 4) | 0x0f : lines,
+      at: rw ? log.at(event) : this.momentOf(log.at(event), statement),
+      frame: log.frame(event),
+      statement,
+      pulse: this.meter.endAt(log, event),
+    };
     if (rw && !rs) this.statusReads ??= { from: this.seen.length, polled: false };
-    else this.endStatusReads(act);
-    const previous = this.seen.at(-1)?.strobe;
+    else this.endStatusReads(strobe);
+    const previous = this.seen.at(-1);
     const { eightBit } = this.receiver.chip.registers;
-    this.seen.push({ strobe, act, pulse: this.meter.endAt(act) });
+    this.seen.push(strobe);
     const reception = this.receiver.receive(strobe);
     if (reception === 'dropped') return;
     if (this.isMidByte && (previous?.rs !== rs || previous.kind !== strobe.kind)) this.splitBytes++;
@@ -124,21 +140,20 @@ export class Decoder implements Device {
     this.wakeUp = eightBit && !rw && data.length === 4 ? strobe.at : undefined;
   }
 
-  private momentOf(act: Act): Moment {
-    const { at } = act;
+  private momentOf(at: Moment, statement: Span): Moment {
     const since = this.wakeUp;
     if (!since || at.openWaits > since.openWaits || at.likelyUs - since.likelyUs >= this.model.times.otherUs.value || this.receiver.isSurelyBusy(at)) return at;
-    this.doubtful ??= act;
+    this.doubtful ??= statement;
     return this.wiring.dropsInWakeUp ? { ...at, mostUs: since.mostUs + at.likelyUs - since.likelyUs } : at;
   }
 
   /** A loop of status reads becomes one poll, unless it left the nibbles out of step. */
-  private endStatusReads(next?: Act): void {
+  private endStatusReads(next?: Seen): void {
     const reads = this.statusReads;
-    const act = this.seen.at(-1)?.act ?? next;
-    if (reads?.polled && act) {
+    const last = this.seen.at(-1) ?? next;
+    if (reads?.polled && last) {
       if (!this.isMidByte) this.seen.length = reads.from;
-      this.seen.push({ strobe: { kind: 'poll', rs: 0, value: 0, at: act.at }, act });
+      this.seen.push({ kind: 'poll', rs: 0, value: 0, at: last.at, frame: last.frame, statement: last.statement, pulse: undefined });
     }
     this.statusReads = undefined;
     this.showedBusy = false;

@@ -3,15 +3,16 @@ import type { WiringSetting } from '../../settings/types';
 import type { BacklightChange, Connection, SourceStrobe } from '../../timeline/run';
 import type { Board } from '../board/board';
 import type { I2cByte } from '../board/i2c';
-import { type Pin, type PinEvent, pinName } from '../board/pins';
+import type { PinLog } from '../board/pin-log';
+import { type Pin, pinName } from '../board/pins';
 import type { Machine } from '../interpret/machine';
 import { backpackLight } from './backpack-light';
 import { decodeControlBytes } from './control-bytes';
 import { Decoder, type Wiring } from './decoder';
 import { inferWiring } from './infer';
-import { pinsOf, portsIn } from './samples';
+import { pinsOf } from './samples';
 import { shiftRegisters } from './shift-register';
-import { byDevice, expanderEvents, findBitBanged } from './two-wire';
+import { byDevice, expanderPins, findBitBanged } from './two-wire';
 import { preferUsualBackpack } from './usual-backpack';
 
 export interface Display {
@@ -50,20 +51,22 @@ function onPins(board: Board, known?: Wiring): Display | undefined {
 
 /** Among the platform's own outputs first, then with the registers that nothing is known of. */
 export function inferOnPins({ pins: { log, ports } }: Board): Wiring | undefined {
-  const infer = (kind: string): Wiring | undefined => inferWiring(log.filter(({ port }) => port.kind === 'output' || port.kind === kind)).wiring;
+  const infer = (kind: string): Wiring | undefined => inferWiring(log, log.ports.filter((port) => port.kind === 'output' || port.kind === kind)).wiring;
   return infer('output') ?? (ports.some(({ kind }) => kind === 'unknown') ? infer('unknown') : undefined);
 }
 
-function lowerPinsMove({ data: [db4, ...others] }: Wiring, events: readonly PinEvent[]): boolean {
+function lowerPinsMove({ data: [db4, ...others] }: Wiring, log: PinLog): boolean {
   if (!db4 || others.length > 3 || db4.bit < 4) return false;
   const lower = 15 << (db4.bit - 4);
-  return (events.reduce((moved, { port, levels }) => (port.index === db4.port.index ? moved | (levels ^ port.resetLevels) : moved), 0) & lower) === lower;
+  let moved = 0;
+  for (let event = 0; event < log.length; event++) if (log.port(event).index === db4.port.index) moved |= log.levels(event) ^ db4.port.resetLevels;
+  return (moved & lower) === lower;
 }
 
-function decode(board: Board, found: Wiring, events: readonly PinEvent[]): { wiring: Wiring; strobes: SourceStrobe[] } {
+function decode(board: Board, found: Wiring, log: PinLog): { wiring: Wiring; strobes: SourceStrobe[] } {
   const replay = (wiring: Wiring): { wiring: Wiring; decoder: Decoder } => {
     const decoder = new Decoder(wiring, board.model);
-    for (const event of events) decoder.see(event);
+    for (let event = 0; event < log.length; event++) decoder.see(log, event);
     return { wiring, decoder };
   };
   const { device } = board.pins;
@@ -74,7 +77,7 @@ function decode(board: Board, found: Wiring, events: readonly PinEvent[]): { wir
   }
   const { wiring, decoder } = chosen;
   if (wiring.dropsInWakeUp && decoder.doubtful) {
-    board.note('This start-up works only if the processor is quick enough for a strobe to be dropped, and that is assumed. "clockHz" in lcdlens.json would settle it.', decoder.doubtful.statement);
+    board.note('This start-up works only if the processor is quick enough for a strobe to be dropped, and that is assumed. "clockHz" in lcdlens.json would settle it.', decoder.doubtful);
   }
   const strobes = decoder.strobes();
   if (!wiring.rs && strobes.length > 0 && sendsText(strobes)) {
@@ -95,12 +98,12 @@ function onI2c(board: Board, bytes: readonly I2cByte[], bus: string): Display | 
     if (stated && stated.i2c !== address) continue;
     const strobes = stated ? undefined : decodeControlBytes(own);
     if (strobes) return { strobes, connection: { level: 'i2c', wires: undefined, description: `${bus} controller at ${hexByte(address)}`, pins: [], inferred: true } };
-    const { chip, events } = expanderEvents(own);
-    const wiring = stated ? resolveWiring(board, stated, events) : preferUsualBackpack(inferWiring(events).wiring, events);
+    const { chip, outputs, log } = expanderPins(own);
+    const wiring = stated ? resolveWiring(board, stated, log) : preferUsualBackpack(inferWiring(log).wiring, log);
     if (!wiring) continue;
     const connection = describe('i2c', `${chip} at ${hexByte(address)} on ${bus}`, wiring, !stated);
-    const backlight = backpackLight(wiring, events);
-    return { strobes: decode(board, wiring, events).strobes, backlight, connection: { ...connection, setting: stated ? undefined : asSetting(wiring, address) } };
+    const backlight = backpackLight(wiring, outputs);
+    return { strobes: decode(board, wiring, log).strobes, backlight, connection: { ...connection, setting: stated ? undefined : asSetting(wiring, address) } };
   }
   return undefined;
 }
@@ -111,12 +114,12 @@ function onBitBangedI2c(board: Board): Display | undefined {
 }
 
 function onShiftRegister(board: Board): Display | undefined {
-  for (const { clock, data, events } of shiftRegisters(board.pins.log.filter(({ port, isRead }) => port.kind === 'output' && !isRead))) {
+  for (const { clock, data, log } of shiftRegisters(board.pins.log)) {
     // A latch pin pulses like an E, so the register's own outputs are tried first.
-    const wiring = inferWiring(events.filter(({ port }) => port.prefix === 'Q')).wiring ?? inferWiring(events).wiring;
+    const wiring = inferWiring(log, log.ports.filter(({ prefix }) => prefix === 'Q')).wiring ?? inferWiring(log).wiring;
     if (!wiring) continue;
     const description = `${wiring.data.length}-bit bus through a shift register (clock ${pinName(clock)}, data ${pinName(data)})`;
-    return { connection: describe('pins', description, wiring, true), strobes: decode(board, wiring, events).strobes };
+    return { connection: describe('pins', description, wiring, true), strobes: decode(board, wiring, log).strobes };
   }
   return undefined;
 }
@@ -145,8 +148,7 @@ function isAnotherKind(commands: ReadonlySet<number>): boolean {
   return !startsUp && strange.length >= 2 && strange.length * 6 >= commands.size;
 }
 
-function resolveWiring(board: Board, stated: WiringSetting, events: readonly PinEvent[]): Wiring | undefined {
-  const ports = portsIn(events);
+function resolveWiring(board: Board, stated: WiringSetting, { ports }: PinLog): Wiring | undefined {
   const pins = new Map(ports.flatMap((port) => pinsOf(port, -1)).map((pin) => [pinName(pin).toLowerCase(), pin]));
   const find = (name: string | undefined): Pin | undefined => (name === undefined ? undefined : pins.get(name.toLowerCase()));
   const missing = [stated.e, stated.rs, ...stated.data].filter((name) => !find(name));
@@ -171,7 +173,8 @@ function asSetting({ e, rs, rw, data }: Wiring, i2c?: number): WiringSetting | u
 
 /** For a program that plainly drives a display which was not found: what was seen, and what would settle it. */
 export function explainAbsence({ board }: Machine): string {
-  const { busiest } = inferWiring(board.pins.log.filter(({ port }) => port.kind === 'output'));
+  const { log } = board.pins;
+  const { busiest } = inferWiring(log, log.ports.filter(({ kind }) => kind === 'output'));
   const devices = [...byDevice(board.i2c.log).keys()];
   if (busiest) {
     return `No display was found. Pin ${pinName(busiest.pin)} pulses ${busiest.falls} times, but under no wiring do the pins make a sensible start-up. "wiring" in lcdlens.json would settle it.`;

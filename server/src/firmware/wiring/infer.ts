@@ -1,6 +1,7 @@
-import type { Pin, PinEvent } from '../board/pins';
+import type { PinLog } from '../board/pin-log';
+import type { Pin, Port } from '../board/pins';
 import type { Wiring } from './decoder';
-import { fallingPins, pinsOf, portsIn, samePin, Samples } from './samples';
+import { fallingPins, pinsOf, samePin, Samples } from './samples';
 import { countBits, type Score, scoreOf } from './score';
 
 export interface Inference {
@@ -29,10 +30,9 @@ const FINALISTS = 12;
 const SPARE_PINS = 8;
 const DRIVEN_PIN_POINTS = 24;
 
-/** Finds the wiring under which the pin changes decode to a sensible start-up and text. Names play no part. */
-export function inferWiring(events: readonly PinEvent[]): Inference {
-  const ports = portsIn(events);
-  const falling = fallingPins(events).filter(({ falls }) => falls >= LEAST_STROBES);
+/** Finds the wiring on `ports` under which the pin changes decode to a sensible start-up and text. Names play no part. */
+export function inferWiring(log: PinLog, ports: readonly Port[] = log.ports): Inference {
+  const falling = fallingPins(log, ports).filter(({ falls }) => falls >= LEAST_STROBES);
   const tried: Samples[] = [];
   let best: Rated | undefined;
   const isSettled = (samples: Samples, candidates: readonly Lines[]): boolean => {
@@ -42,7 +42,7 @@ export function inferWiring(events: readonly PinEvent[]): Inference {
     return best?.score.isCertain ?? false;
   };
   const isFound = falling.slice(0, E_CANDIDATES).some(({ pin }) => {
-    const samples = new Samples(events, pin, ports);
+    const samples = new Samples(log, pin, ports);
     if (samples.active.length < LEAST_ACTIVE_PINS) return false;
     tried.push(samples);
     return isSettled(samples, neighbouringLines(samples)) || isSettled(samples, linesFromArguments(samples));

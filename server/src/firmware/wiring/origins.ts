@@ -1,8 +1,9 @@
+import type { Strobe } from '../../controller/strobe';
 import type { SourceFile, Span } from '../../source/files';
 import { Memo } from '../../source/memo';
 import { baseName } from '../../source/paths';
 import type { Call, CallSite, Origin } from '../../timeline/run';
-import type { Act } from '../board/pins';
+import type { Place } from '../board/pin-log';
 import { ASSUMED, type Frame, taintOf } from '../board/processor';
 
 /** A library's source in the project is not where its user would look for a fault. */
@@ -30,11 +31,7 @@ export function originOf(start: Frame, argumentMask: number, taint: number): Ori
 }
 
 /** A strobe before it is known where its value came from. */
-export interface Sent {
-  readonly act: Act;
-  /** The byte, or with four wires the nibble; undefined for a read. */
-  readonly value: number | undefined;
-}
+export type Sent = Place & Pick<Strobe, 'kind' | 'value'>;
 
 /**
  * Finds the origins of strobes seen on the pins. A send routine gives itself away: one of its arguments
@@ -44,11 +41,11 @@ export function traceOrigins(sent: readonly Sent[], wires: 4 | 8): Origin[] {
   const uses = tally(sent, wires);
   const statementSites = new Map<Span, CallSite>();
   let last: { frame: Call; origin: Origin } | undefined;
-  return sent.map(({ act }) => {
+  return sent.map((place) => {
     let carrier: Frame | undefined;
     let unshared: Frame | undefined;
     let index = -1;
-    for (let frame = act.frame; frame?.caller; frame = frame.caller) {
+    for (let frame = place.frame; frame?.caller; frame = frame.caller) {
       const { strobes, routine } = uses.get(frame.site) as Use;
       if (routine.carrier >= 0) {
         carrier = frame;
@@ -58,8 +55,8 @@ export function traceOrigins(sent: readonly Sent[], wires: 4 | 8): Origin[] {
     }
     const frame = carrier ?? unshared;
     if (!frame) {
-      if (!statementSites.has(act.statement)) statementSites.set(act.statement, { name: '', span: act.statement, argumentSpans: [] });
-      return { call: { site: statementSites.get(act.statement) as CallSite, values: [], caller: act.frame } };
+      if (!statementSites.has(place.statement)) statementSites.set(place.statement, { name: '', span: place.statement, argumentSpans: [] });
+      return { call: { site: statementSites.get(place.statement) as CallSite, values: [], caller: place.frame } };
     }
     if (last?.frame !== frame) last = { frame, origin: carrier ? originOf(frame, 1 << index, taintOf(frame, index)) : originOf(frame, -1, 0) };
     return last.origin;
@@ -83,8 +80,9 @@ interface Use {
 function tally(sent: readonly Sent[], wires: 4 | 8): Map<CallSite, Use> {
   const routines = new Map<string, Routine>();
   const uses = new Map<CallSite, Use>();
-  for (const { act, value } of sent) {
-    for (let frame = act.frame; frame; frame = frame.caller) {
+  for (const strobe of sent) {
+    const value = strobe.value >> (8 - wires);
+    for (let frame = strobe.frame; frame; frame = frame.caller) {
       const { site, values } = frame;
       let use = uses.get(site);
       if (!use) {
@@ -93,7 +91,7 @@ function tally(sent: readonly Sent[], wires: 4 | 8): Map<CallSite, Use> {
         uses.set(site, (use = { strobes: 0, routine }));
       }
       use.strobes++;
-      if (value === undefined || values.length === 0) continue;
+      if (strobe.kind !== 'write' || values.length === 0) continue;
       const { hits } = use.routine;
       use.routine.writes++;
       for (let index = 0; index < values.length; index++) {

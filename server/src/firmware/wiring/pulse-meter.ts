@@ -1,9 +1,11 @@
-import { gapBetween, type Moment } from '../../controller/strobe';
 import type { Span } from '../../source/files';
 import type { Pulse } from '../../timeline/run';
-import type { Act, Pin, PinEvent } from '../board/pins';
+import type { PinLog } from '../board/pin-log';
+import type { Pin } from '../board/pins';
 
 type Lines = readonly (Pin | undefined)[];
+
+const NEVER = -1;
 
 /** By port index: the bits of these lines. */
 function masksOf(lines: Lines): number[] {
@@ -13,14 +15,14 @@ function masksOf(lines: Lines): number[] {
 }
 
 /** The most time between two writes. Where two of them were charged no time at all, it is not known. */
-function measured(from: Moment | undefined, to: Moment): number {
-  return from === to ? 0 : (from && gapBetween(from, to).mostUs) || Infinity;
+function measured(log: PinLog, from: number, to: number): number {
+  return from === to ? 0 : (from !== NEVER && log.mostUsBetween(from, to)) || Infinity;
 }
 
 /** The call that chose all the levels of a port at once, which a general I2C routine only passes on. */
-function chooserOf({ frame, levels, statement }: PinEvent): Span {
-  let span = statement;
-  for (let call = frame; call?.values.includes(levels); call = call.caller) span = call.site.span;
+function chooserOf(log: PinLog, event: number): Span {
+  let span = log.statement(event);
+  for (let call = log.frame(event); call?.values.includes(log.levels(event)); call = call.caller) span = call.site.span;
   return span;
 }
 
@@ -28,29 +30,36 @@ function chooserOf({ frame, levels, statement }: PinEvent): Span {
 export class PulseMeter {
   private readonly addressMasks: readonly number[];
   private readonly dataMasks: readonly number[];
-  private addressChange: Moment | undefined;
-  private dataChange: Moment | undefined;
-  private rise: PinEvent | undefined;
-  private addressSetupUs = Infinity;
+  private addressChange = NEVER;
+  private dataChange = NEVER;
+  private rise = NEVER;
+  private addressChangeBeforeRise = NEVER;
 
   constructor(private readonly e: Pin, address: Lines, data: Lines) {
     this.addressMasks = masksOf(address);
     this.dataMasks = masksOf(data);
   }
 
-  /** `changed` has the bits of the port that the write changed. */
-  see(event: PinEvent, changed: number): void {
-    const { index } = event.port;
-    if (changed & this.addressMasks[index]) this.addressChange = event.at;
-    if (changed & this.dataMasks[index]) this.dataChange = event.at;
-    if (index !== this.e.port.index || !(((changed & event.levels) >>> this.e.bit) & 1)) return;
+  /** The write `event` changed these bits of the port with this index, and left it at `levels`. */
+  see(event: number, port: number, changed: number, levels: number): void {
+    if (changed & this.addressMasks[port]) this.addressChange = event;
+    if (changed & this.dataMasks[port]) this.dataChange = event;
+    if (port !== this.e.port.index || !(((changed & levels) >>> this.e.bit) & 1)) return;
     this.rise = event;
-    this.addressSetupUs = measured(this.addressChange, event.at);
+    this.addressChangeBeforeRise = this.addressChange;
   }
 
   /** Undefined if E has been high since reset. */
-  endAt({ at, statement }: Act): Pulse | undefined {
-    const { rise, addressSetupUs } = this;
-    return rise && { rise: addressSetupUs === 0 ? chooserOf(rise) : rise.statement, fall: statement, highUs: measured(rise.at, at), addressSetupUs, dataSetupUs: measured(this.dataChange, at) };
+  endAt(log: PinLog, fall: number): Pulse | undefined {
+    const { rise } = this;
+    if (rise === NEVER) return undefined;
+    const addressSetupUs = measured(log, this.addressChangeBeforeRise, rise);
+    return {
+      rise: addressSetupUs === 0 ? chooserOf(log, rise) : log.statement(rise),
+      fall: log.statement(fall),
+      highUs: measured(log, rise, fall),
+      addressSetupUs,
+      dataSetupUs: measured(log, this.dataChange, fall),
+    };
   }
 }

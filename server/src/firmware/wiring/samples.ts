@@ -1,4 +1,5 @@
-import type { Pin, PinEvent, Port } from '../board/pins';
+import type { PinLog } from '../board/pin-log';
+import type { Pin, Port } from '../board/pins';
 import type { Frame } from '../board/processor';
 
 /** Enough strobes for a start-up and some text. */
@@ -15,7 +16,7 @@ export class Samples {
   readonly active: Pin[];
   /** Like a real E, it mostly falls with the rest of its port held still. */
   readonly fallsAlone: boolean;
-  /** Each sample's index among the events. */
+  /** Each sample's event. */
   private readonly places: number[] = [];
   /** For each port, the pins that were high at every read made while this pin was high. */
   private highAtReads: readonly number[] | undefined;
@@ -24,26 +25,29 @@ export class Samples {
   /** For each sample, 16 words of 16 bits: the bytes among the arguments of the calls that were running. */
   private readonly passed: number[] = [];
 
+  /** Events on other ports than `ports` are passed over. */
   constructor(
-    private readonly events: readonly PinEvent[],
+    private readonly log: PinLog,
     readonly e: Pin,
     ports: readonly Port[],
   ) {
     const levels: number[] = [];
     for (const port of ports) levels[port.index] = port.resetLevels;
     let [wasRead, wasRaised, alone] = [false, false, 0];
-    for (let at = 0; at < events.length && this.count < MOST_SAMPLES; at++) {
-      const event = events[at];
-      wasRead ||= event.isRead;
-      if (event.isRead && wasRaised && (levels[e.port.index] >>> e.bit) & 1) this.highAtReads = levels.map((level, port) => level & (this.highAtReads?.[port] ?? -1));
-      if (event.port === e.port && ((levels[e.port.index] ^ event.levels) >>> e.bit) & 1) {
-        const rises = ((event.levels >>> e.bit) & 1) === 1;
-        if (!rises && wasRaised) this.add(levels, at, wasRead);
-        if (!rises && (levels[e.port.index] ^ event.levels) === 1 << e.bit) alone++;
+    for (let event = 0; event < log.length && this.count < MOST_SAMPLES; event++) {
+      const port = log.port(event);
+      if (!(port.index in levels)) continue;
+      const after = log.levels(event);
+      wasRead ||= log.isRead(event);
+      if (log.isRead(event) && wasRaised && (levels[e.port.index] >>> e.bit) & 1) this.highAtReads = levels.map((level, index) => level & (this.highAtReads?.[index] ?? -1));
+      if (port === e.port && ((levels[port.index] ^ after) >>> e.bit) & 1) {
+        const rises = ((after >>> e.bit) & 1) === 1;
+        if (!rises && wasRaised) this.add(levels, event, wasRead);
+        if (!rises && (levels[port.index] ^ after) === 1 << e.bit) alone++;
         wasRead = false;
         wasRaised = true;
       }
-      levels[event.port.index] = event.levels;
+      levels[port.index] = after;
     }
     this.fallsAlone = alone * 2 > this.count;
     const changing = ports.flatMap((port) => pinsOf(port, this.snapshots.reduce((all, snapshot) => all | (snapshot[port.index] ^ this.snapshots[0][port.index]), 0)));
@@ -80,10 +84,9 @@ export class Samples {
   movesWithStrobes(pin: Pin): boolean {
     let [level, changes, inside, next] = [(pin.port.resetLevels >>> pin.bit) & 1, 0, 0, 0];
     for (let at = this.places[0]; at < this.places[this.count - 1] && changes < CHANGES_JUDGED; at++) {
-      const { port, levels, frame } = this.events[at];
       while (this.places[next] <= at) next++;
-      if (port !== pin.port || ((levels >>> pin.bit) & 1) === level) continue;
-      const [before, after] = [this.frames[next - 1], this.frames[next]];
+      if (this.log.port(at) !== pin.port || ((this.log.levels(at) >>> pin.bit) & 1) === level) continue;
+      const [frame, before, after] = [this.log.frame(at), this.frames[next - 1], this.frames[next]];
       level ^= 1;
       changes++;
       inside += Number(Math.max(sharedDepth(frame, before), sharedDepth(frame, after)) > sharedDepth(before, after));
@@ -93,7 +96,7 @@ export class Samples {
   }
 
   private add(levels: readonly number[], place: number, wasRead: boolean): void {
-    const innermost = this.events[place].frame;
+    const innermost = this.log.frame(place);
     this.places.push(place);
     const first = this.passed.length;
     for (let word = 0; word < 16; word++) this.passed.push(0);
@@ -131,13 +134,6 @@ function sharedDepth(a: Frame | undefined, b: Frame | undefined): number {
   return depth;
 }
 
-/** In the order of their first events. */
-export function portsIn(events: readonly PinEvent[]): Port[] {
-  const ports = new Set<Port>();
-  for (let at = 0; at < events.length; at++) if (at === 0 || events[at].port !== events[at - 1].port) ports.add(events[at].port);
-  return [...ports];
-}
-
 export function pinsOf(port: Port, mask: number): Pin[] {
   const pins: Pin[] = [];
   for (let bit = 0; bit < 32; bit++) if ((mask >>> bit) & 1) pins.push({ port, bit });
@@ -146,16 +142,17 @@ export function pinsOf(port: Port, mask: number): Pin[] {
 
 export const samePin = (a: Pin | undefined, b: Pin | undefined): boolean => a?.port === b?.port && a?.bit === b?.bit;
 
-/** Every pin that falls, with how often, most first. */
-export function fallingPins(events: readonly PinEvent[]): { pin: Pin; falls: number }[] {
+/** Every pin of `among` that falls, with how often, most first. */
+export function fallingPins(log: PinLog, among: readonly Port[] = log.ports): { pin: Pin; falls: number }[] {
   const ports: { port: Port; levels: number; falls: Int32Array }[] = [];
-  for (let at = 0; at < events.length; at++) {
-    const { port, levels } = events[at];
+  for (let event = 0; event < log.length; event++) {
+    const port = log.port(event);
+    const levels = log.levels(event);
     const state = (ports[port.index] ??= { port, levels: port.resetLevels, falls: new Int32Array(32) });
     for (let fallen = state.levels & ~levels; fallen !== 0; fallen &= fallen - 1) state.falls[31 - Math.clz32(fallen & -fallen)]++;
     state.levels = levels;
   }
   const fallen: { pin: Pin; falls: number }[] = [];
-  ports.forEach(({ port, falls }) => falls.forEach((count, bit) => count > 0 && fallen.push({ pin: { port, bit }, falls: count })));
+  ports.forEach(({ port, falls }) => among.includes(port) && falls.forEach((count, bit) => count > 0 && fallen.push({ pin: { port, bit }, falls: count })));
   return fallen.sort((a, b) => b.falls - a.falls);
 }

@@ -1,5 +1,6 @@
 import type { I2cByte } from '../board/i2c';
-import type { Pin, PinEvent, Port } from '../board/pins';
+import { PinLog } from '../board/pin-log';
+import type { Pin, Port } from '../board/pins';
 import { fallingPins } from './samples';
 
 const CANDIDATE_PINS = 5;
@@ -13,19 +14,20 @@ export interface BitBanged {
 }
 
 /** Finds I2C that the program clocks out on two pins by itself. */
-export function findBitBanged(events: readonly PinEvent[]): BitBanged | undefined {
-  const falling = fallingPins(events).slice(0, CANDIDATE_PINS);
+export function findBitBanged(log: PinLog): BitBanged | undefined {
+  const falling = fallingPins(log).slice(0, CANDIDATE_PINS);
   // A pin driven through its direction register is low when that bit is set on some parts, and clear on others.
   const senses = falling.flatMap(({ pin, falls }) => (pin.port.kind === 'direction' ? [0, 1] : [0]).map((inverted) => ({ pin, falls, inverted })));
+  let firstLook = 0;
+  for (let count = 0; firstLook < log.length && count < FIRST_LOOK; firstLook++) count += Number(falling.some(({ pin }) => pin.port === log.port(firstLook)));
   let best: { scl: Line; sda: Line; count: number } | undefined;
   for (const scl of senses.filter(({ falls }) => falls >= LEAST_CLOCKS)) {
-    const own = events.filter(({ port }) => port === scl.pin.port || senses.some(({ pin }) => pin.port === port)).slice(0, FIRST_LOOK);
     for (const sda of senses.filter(({ pin }) => pin !== scl.pin)) {
-      const count = decode(own, scl, sda).length;
+      const count = decode(log, firstLook, scl, sda).length;
       if (count > (best?.count ?? 3)) best = { scl, sda, count };
     }
   }
-  return best && { scl: best.scl.pin, sda: best.sda.pin, bytes: decode(events, best.scl, best.sda) };
+  return best && { scl: best.scl.pin, sda: best.sda.pin, bytes: decode(log, log.length, best.scl, best.sda) };
 }
 
 interface Line {
@@ -33,24 +35,27 @@ interface Line {
   readonly inverted: number;
 }
 
-function decode(events: readonly PinEvent[], scl: Line, sda: Line): I2cByte[] {
+function decode(log: PinLog, end: number, scl: Line, sda: Line): I2cByte[] {
   const level = ({ pin, inverted }: Line, levels: number): number => ((levels >>> pin.bit) & 1) ^ inverted;
   const bytes: I2cByte[] = [];
   let [clock, data] = [level(scl, scl.pin.port.resetLevels), level(sda, sda.pin.port.resetLevels)];
   // `bits` is negative outside a transaction.
   let [bits, value, header, index] = [-1, 0, -1, 0];
-  for (const { port, levels, at, frame, statement } of events) {
-    const [nextClock, nextData] = [port === scl.pin.port ? level(scl, levels) : clock, port === sda.pin.port ? level(sda, levels) : data];
+  for (let event = 0; event < end; event++) {
+    const port = log.port(event);
+    const nextClock = port === scl.pin.port ? level(scl, log.levels(event)) : clock;
+    const nextData = port === sda.pin.port ? level(sda, log.levels(event)) : data;
     if (clock && nextClock && nextData !== data) {
       // Releasing SDA for the acknowledge while SCL is high is a common slip, and the slave holds it low.
       if (bits !== 9 || !nextData) [bits, value, header, index] = [nextData ? -1 : 0, 0, -1, 0];
     } else if (nextClock > clock && bits >= 0) {
       if (bits === 9) [bits, value] = [0, 0];
       if (++bits <= 8) value = (value << 1) | nextData;
-      if (bits === 8 && header >= 0 && (header & 1) === 0) bytes.push({ address: header >> 1, index: index++, value, at, frame, statement });
+      if (bits === 8 && header >= 0 && (header & 1) === 0) bytes.push({ address: header >> 1, index: index++, value, at: log.at(event), frame: log.frame(event), statement: log.statement(event) });
       if (bits === 8 && header < 0) header = value;
     }
-    [clock, data] = [nextClock, nextData];
+    clock = nextClock;
+    data = nextData;
   }
   return bytes;
 }
@@ -69,10 +74,12 @@ export function byDevice(bytes: readonly I2cByte[]): Map<number, I2cByte[]> {
 const LATCH_REGISTERS = new Set([0x09, 0x0a, 0x12, 0x13, 0x14, 0x15]);
 
 /** The pins of a port expander. A PCF8574 puts every byte on them; an MCP23008 takes a register number first. */
-export function expanderEvents(bytes: readonly I2cByte[]): { chip: string; events: PinEvent[] } {
+export function expanderPins(bytes: readonly I2cByte[]): { chip: string; outputs: readonly I2cByte[]; log: PinLog } {
   const firsts = bytes.filter(({ index }) => index === 0);
   const hasRegisters = firsts.length * 2 <= bytes.length && firsts.filter(({ value }) => LATCH_REGISTERS.has(value)).length > firsts.length * 0.8;
   const port: Port = { index: 0, prefix: 'P', first: 0, kind: 'output', resetLevels: hasRegisters ? 0 : 0xff };
-  const written = hasRegisters ? bytes.filter(({ index }, at) => index > 0 && LATCH_REGISTERS.has(bytes[at - index].value)) : bytes;
-  return { chip: hasRegisters ? 'MCP23008' : 'PCF8574', events: written.map(({ value, at, frame, statement }) => ({ port, levels: value, isRead: false, at, frame, statement })) };
+  const outputs = hasRegisters ? bytes.filter(({ index }, at) => index > 0 && LATCH_REGISTERS.has(bytes[at - index].value)) : bytes;
+  const log = new PinLog();
+  for (const byte of outputs) log.add(port, byte.value, false, byte.at, byte);
+  return { chip: hasRegisters ? 'MCP23008' : 'PCF8574', outputs, log };
 }
