@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { supersede } from '../source/drafts';
 import type { Files, FolderEntry, SourceFile } from '../source/files';
 import { baseName, folderOf, isInside, joinPath } from '../source/paths';
 import { decode, isMisread, withoutBom } from './decode';
@@ -70,7 +71,7 @@ export class DiskFiles implements Files {
     return value;
   }
 
-  /** Makes `text` the content of `path`, which need not exist, until `clearOverlay`. */
+  /** Makes `text` the content of `path`, which need not exist, until `clearOverlay`. The new text supersedes the old. */
   setOverlay(path: string, text: string): SourceFile {
     // The disk is asked each time, since the file may have been saved in another encoding.
     const loaded = this.load(path);
@@ -79,6 +80,7 @@ export class DiskFiles implements Files {
     const clean = saved && isMisread(text, saved) ? saved.text : withoutBom(text);
     const encoding = saved?.encoding ?? 'utf-8';
     const file = previous?.text === clean && previous.encoding === encoding ? previous : { path, text: clean, encoding };
+    if (previous && file !== previous) supersede(previous, file);
     // The file may be one that the watcher has missed.
     if (!this.overlays.has(path)) this.trusted.clear();
     this.overlays.set(path, file);

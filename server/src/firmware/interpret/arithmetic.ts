@@ -8,21 +8,29 @@ export type Binary = (a: number, b: number) => number;
 const SIGNED: Readonly<Record<number, Unary>> = { 1: (value) => (value << 24) >> 24, 2: (value) => (value << 16) >> 16, 4: (value) => value | 0 };
 const UNSIGNED: Readonly<Record<number, Unary>> = { 1: (value) => value & 0xff, 2: (value) => value & 0xffff, 4: (value) => value >>> 0 };
 
+const UNCHANGED: Unary = (value) => value;
+const TO_BOOL: Unary = (value) => Number(value !== 0);
+const TO_BIT: Unary = (value) => value & 1;
+
 /** Brings any number into the range of a scalar type. */
 export function wrapper(type: Type, board: Board): Unary {
   if (type.kind === 'float') return type.size === 4 ? Math.fround : Number;
-  if (type.kind !== 'integer') return UNSIGNED[type.size] ?? Number;
-  if (type.flavour === 'bool') return (value) => Number(value !== 0);
-  if (type.flavour === 'bit') return (value) => value & 1;
-  if (type.size === 8) return (value) => fromBig(toBig(value, board), type.signed, board);
-  return (type.signed ? SIGNED : UNSIGNED)[type.size];
+  if (type.kind !== 'integer') return UNSIGNED[type.size] ?? UNCHANGED;
+  if (type.flavour === 'bool') return TO_BOOL;
+  if (type.flavour === 'bit') return TO_BIT;
+  return type.size === 8 ? wideWrapper(type.signed, board) : (type.signed ? SIGNED : UNSIGNED)[type.size];
 }
+
+const wideWrapper = (signed: boolean, board: Board): Unary => (value) => fromBig(toBig(value, board), signed, board);
 
 /** Converts a value of one scalar type to another. */
 export function converter(from: Type, to: Type, board: Board): Unary {
   const wrap = wrapper(to, board);
-  if (!isWide(from) || (to.kind === 'integer' && (to.size === 8 || to.flavour === 'bool'))) return wrap;
-  if (to.kind === 'float') return (value) => wrap(Number(toBig(value, board)));
+  return !isWide(from) || (to.kind === 'integer' && (to.size === 8 || to.flavour === 'bool')) ? wrap : fromWide(wrap, to.kind === 'float', board);
+}
+
+function fromWide(wrap: Unary, isToFloat: boolean, board: Board): Unary {
+  if (isToFloat) return (value) => wrap(Number(toBig(value, board)));
   return (value) => wrap(Number.isSafeInteger(value) ? value : Number(BigInt.asUintN(32, toBig(value, board))));
 }
 
@@ -46,9 +54,10 @@ export const COMPARE: Readonly<Record<string, Binary>> = {
 
 /** A comparison of two values of `type`. */
 export function comparison(operator: string, type: Type, board: Board): Binary {
-  const compare = COMPARE[operator];
-  return isWide(type) ? (a, b): number => compare(Number(toBig(a, board) - toBig(b, board)), 0) : compare;
+  return isWide(type) ? wideComparison(COMPARE[operator], board) : COMPARE[operator];
 }
+
+const wideComparison = (compare: Binary, board: Board): Binary => (a, b) => compare(Number(toBig(a, board) - toBig(b, board)), 0);
 
 const BIG: Readonly<Record<string, (a: bigint, b: bigint) => bigint>> = {
   '+': (a, b) => a + b,
@@ -65,21 +74,32 @@ const BIG: Readonly<Record<string, (a: bigint, b: bigint) => bigint>> = {
 
 /** An arithmetic or bitwise operator on two values of `type`, which is promoted already. */
 export function operation(operator: string, type: Type, board: Board): Binary {
-  const exact = exactOperation(operator, type, board);
-  if (type.kind === 'float' || (operator !== '/' && operator !== '%')) return exact;
-  return (a, b) => (b === 0 ? board.unknown('A division by zero has no defined result.') : exact(a, b));
+  const exact = isWide(type) ? wideOperation(BIG[operator], type.signed, board) : sharedOperation(operator, type, wrapper(type, board));
+  return type.kind === 'float' || (operator !== '/' && operator !== '%') ? exact : division(exact, board);
 }
 
-function exactOperation(operator: string, type: Type, board: Board): Binary {
-  if (isWide(type)) return (a, b) => fromBig(BIG[operator](toBig(a, board), toBig(b, board)), type.signed, board);
-  const wrap = wrapper(type, board);
+const wideOperation = (apply: (typeof BIG)[string], signed: boolean, board: Board): Binary => (a, b) => fromBig(apply(toBig(a, board), toBig(b, board)), signed, board);
+const division = (exact: Binary, board: Board): Binary => (a, b) => (b === 0 ? board.unknown('A division by zero has no defined result.') : exact(a, b));
+
+/** By the wrapper of their type. Only those of 64 bits belong to a run, so there are few. */
+const operations = new Map<Unary, Map<string, Binary>>();
+
+function sharedOperation(operator: string, type: Type, wrap: Unary): Binary {
+  let known = operations.get(wrap);
+  if (!known) operations.set(wrap, (known = new Map<string, Binary>()));
+  let shared = known.get(operator);
+  if (!shared) known.set(operator, (shared = wrappedOperation(operator, wrap, type.kind === 'float')));
+  return shared;
+}
+
+function wrappedOperation(operator: string, wrap: Unary, isFloat: boolean): Binary {
   switch (operator) {
     case '+':
       return (a, b) => wrap(a + b);
     case '-':
       return (a, b) => wrap(a - b);
     case '*':
-      return type.kind === 'float' ? (a, b): number => wrap(a * b) : (a, b): number => wrap(Math.imul(a, b));
+      return isFloat ? (a, b): number => wrap(a * b) : (a, b): number => wrap(Math.imul(a, b));
     case '/':
       return (a, b) => wrap(a / b);
     case '%':

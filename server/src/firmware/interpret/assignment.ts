@@ -2,8 +2,9 @@ import type { Span } from '../../source/files';
 import type { Expression, ExpressionOf } from '../syntax/tree';
 import { type Binary, converter } from './arithmetic';
 import { callOperator } from './callees';
+import { compileArgument } from './calls';
 import type { Context } from './context';
-import { convert, scalarOf } from './convert';
+import { changed, convert, scalarOf } from './convert';
 import { compileExpression } from './expressions';
 import { constant, type Evaluate, type Operand, type Place } from './operand';
 import { combine } from './operators';
@@ -12,24 +13,25 @@ import type { Type } from './types';
 export function compileAssignment(context: Context, expression: ExpressionOf<'binary' | 'assign'>): Operand {
   const { operator, span } = expression;
   const target = compileExpression(context, expression.left);
-  const { result: source, sources } = context.tracing(() => compileExpression(context, expression.right));
+  const { operand: source, sources } = compileArgument(context, expression.right);
   derive(context, expression.left, sources);
   const overloaded = callOperator(context, operator, [target, source], span);
   if (overloaded) return overloaded;
   const { type, place } = target;
-  if (!place) {
-    // The platform may have a constant under a name that the program uses for a register.
-    const explain = target.constant === undefined ? context.unsupported('Assigning to this kind of expression', span).value : undefined;
-    return { ...source, constant: undefined, value: () => (explain?.(), source.value()) };
-  }
+  if (!place) return assignNowhere(context, target, source, span);
   if (operator === '=') {
     const { value } = convert(context, source, type);
     if (type.kind === 'record') return { type, value: assignRecord(place, value) };
-    const { narrow } = place;
-    return { type, value: assign(context, place, narrow ? (): number => narrow(value()) : value) };
+    return { type, value: assign(context, place, place.narrow ? changed(place.narrow, value) : value) };
   }
   const amount = scalarOf(context, source, span, type);
   return { type, value: assign(context, place, amount.value, updater(context, operator.slice(0, -1), target, amount.type, span)) };
+}
+
+function assignNowhere(context: Context, target: Operand, source: Operand, span: Span): Operand {
+  // The platform may have a constant under a name that the program uses for a register.
+  const explain = target.constant === undefined ? context.unsupported('Assigning to this kind of expression', span).value : undefined;
+  return { ...source, constant: undefined, value: () => (explain?.(), source.value()) };
 }
 
 /** An operator whose result is brought back into the type of its left side. */

@@ -13,14 +13,14 @@ import type { Machine } from './machine';
 import { entryOf, type Native } from './native';
 import { constant, type Evaluate, type Operand } from './operand';
 import type { RecordType } from './record';
-import { splitName } from './scope';
+import { lastName, splitName } from './scope';
 import { isAggregate, pointee, referent, type Type } from './types';
 
 /** Works out what a call calls. `isUsed` is false where the result is thrown away. */
 export function compileCall(context: Context, expression: ExpressionOf<'call'>, isUsed = true): Operand {
   const { callee, span } = expression;
   if (callee.kind === 'member') return compileMethodCall(context, callee, expression, isUsed);
-  const name = callee.kind === 'name' ? splitName(callee.name).last : '';
+  const name = callee.kind === 'name' ? lastName(callee.name) : '';
   const meaning = callee.kind === 'name' ? context.scope.find(callee.name) : undefined;
   const made = meaning ? undefined : asNew(expression, name);
   if (made) return compileExpression(context, made);
@@ -58,7 +58,7 @@ function callQualified(context: Context, record: RecordType, written: string, ca
   if (written === call.name) return callMethod(context, record, call, isUsed, true);
   const { qualifier } = splitName(written);
   const named = context.scope.enter(qualifier)?.record;
-  const base = record.lineage().find(({ type }) => type === named || type.name === splitName(qualifier).last);
+  const base = record.lineage().find(({ type }) => type === named || type.name === lastName(qualifier));
   return base && callMethod(context, base.type, { ...call, self: () => (call.self?.() ?? 0) + base.offset }, isUsed, false);
 }
 
@@ -106,7 +106,7 @@ function compileMethodCall(context: Context, callee: ExpressionOf<'member'>, exp
   const { machine } = context;
   const object = compileObject(context, callee);
   const { type } = object;
-  const name = splitName(callee.name).last;
+  const name = lastName(callee.name);
   const [argument] = expression.values as readonly (Expression | undefined)[];
   // A std::array that is a parameter is held as a pointer.
   if (pointee(type) && !callee.isArrow && name === 'at' && argument) return compileExpression(context, { kind: 'index', base: callee.base, index: argument, span: expression.span });

@@ -36,6 +36,8 @@ interface TemplateCall {
   readonly given: readonly TemplateArgument[];
 }
 
+/** Shared by the many calls with no arguments. */
+const NONE: readonly never[] = [];
 /** Names of functions that fill a buffer that they are given. */
 const FILLS_BUFFER = /read|get|rece?i?ve?|scan|rx|measure/i;
 /** And of those that write text there, whose absence would otherwise leave a gap on the screen without a word. */
@@ -43,11 +45,14 @@ const WRITES_TEXT = /to_?(a|str|string|ascii|text)$|2(a|str)$|strf|sprint|format
 /** By Arduino's habit these answer true when all is well. */
 const TRUE_ON_SUCCESS = /^(begin\w*|init|is(connected|running|ready)|connected)$/i;
 
-export function compileArguments(context: Context, expressions: readonly Expression[]): Argument[] {
-  return expressions.map((expression) => {
-    const { result, sources } = context.tracing(() => compileExpression(context, expression));
-    return { operand: result, span: expression.span, sources };
-  });
+export function compileArgument(context: Context, expression: Expression): Argument {
+  const outer = context.startTracing();
+  const operand = compileExpression(context, expression);
+  return { operand, span: expression.span, sources: context.endTracing(outer) };
+}
+
+export function compileArguments(context: Context, expressions: readonly Expression[]): readonly Argument[] {
+  return expressions.length === 0 ? NONE : expressions.map((expression) => compileArgument(context, expression));
 }
 
 /** The overload that suits the arguments best; undefined if none can take them. */
@@ -57,7 +62,7 @@ export function chooseOverload(overloads: readonly UserFunction[], values: reado
     const stated = template?.given.map((given, index) => bindingOf(template.machine, template.scope, candidate.declaration.templateParameters[index] ?? { isType: true }, given));
     const overload = candidate.instantiate(values.map(({ operand }) => operand.type), stated);
     const { parameters, variadic } = overload.type;
-    if ((values.length > parameters.length && !variadic) || parameters.some((_, index) => index >= values.length && !overload.fallbacks[index])) continue;
+    if ((values.length > parameters.length && !variadic) || parameters.some((_, index) => index >= values.length && !overload.defaults.at(index)?.fallback)) continue;
     const costs = values.map(({ operand }, index) => (index < parameters.length ? (conversionCost(operand, parameters[index]) ?? Infinity) : 4));
     // `const` is not kept, so of two overloads that look alike, one that is being compiled means the other.
     const tieBreak = (overload === candidate ? 0 : 0.001) + (overload.hasBody ? 0 : 0.002) + (overload.isCompiling ? 0.0001 : 0);
@@ -68,6 +73,7 @@ export function chooseOverload(overloads: readonly UserFunction[], values: reado
 }
 
 export function siteOf({ name, span, values }: CallShape): NativeSite {
+  if (values.length === 0) return { name, span, argumentSpans: NONE, sources: NONE, types: NONE };
   return {
     name,
     span,
@@ -79,51 +85,54 @@ export function siteOf({ name, span, values }: CallShape): NativeSite {
 
 /** Evaluates the arguments into a frame and hands it to `invoke`. */
 export function compileInvocation(context: Context, call: CallShape, evaluators: readonly Evaluate[], returns: Type, invoke: Invoke): Operand {
-  const { machine } = context;
-  const { processor } = machine;
-  const { registers } = machine.board;
-  const site = siteOf(call);
-  const { self } = call;
-  const value = (): number => {
+  const value = invocation(context.machine, siteOf(call), call.self, evaluators.length === 0 ? NONE : evaluators, invoke);
+  if (returns.kind === 'reference') return objectAt(context.machine, returns.to, value);
+  return returns.kind === 'record' ? copied(context.machine, returns, value, context.reserve(returns.size)) : { type: returns, value };
+}
+
+function invocation(machine: Machine, site: NativeSite, self: Evaluate | undefined, evaluators: readonly Evaluate[], invoke: Invoke): Evaluate {
+  return () => {
+    const { processor, board: { registers } } = machine;
     const outer = processor.taint;
     const object = self ? self() : 0;
     // Frames outlive their calls, and an array that grows takes room for seventeen.
-    const values = new Array<number>(evaluators.length);
+    const values = evaluators.length === 0 ? undefined : new Array<number>(evaluators.length);
     let taints = 0;
-    for (let index = 0; index < evaluators.length; index++) {
+    for (let index = 0; values && index < evaluators.length; index++) {
       processor.taint = 0;
       values[index] = evaluators[index]();
       taints |= processor.taint << taintShift(index);
     }
     const { modifying } = registers;
     registers.modifying = false;
-    const result = invoke(machine.frameFor(site, values, taints), object);
+    const result = invoke(machine.frameFor(site, values ?? NONE, taints), object);
     registers.modifying = modifying;
     processor.taint |= outer;
     return result;
   };
-  if (returns.kind === 'reference') return objectAt(machine, returns.to, value);
-  if (returns.kind !== 'record') return { type: returns, value };
-  // The result lies in the frame that has just ended.
-  const copy = context.reserve(returns.size);
-  return { ...objectAt(machine, returns, () => (machine.copyObject(returns, copy(), value()), copy())), isTemporary: true };
+}
+
+/** A record that a function returns lies in the frame that has just ended. */
+function copied(machine: Machine, type: Type, result: Evaluate, copy: Evaluate): Operand {
+  return { ...objectAt(machine, type, () => (machine.copyObject(type, copy(), result()), copy())), isTemporary: true };
 }
 
 export function callFunction(context: Context, callee: UserFunction, call: CallShape, invoke: Invoke = callee.invoke): Operand {
   const { parameters } = callee.type;
   const evaluators = call.values.map(({ operand }, index) => (index < parameters.length ? passed(context, operand, parameters[index]) : operand).value);
   for (let index = call.values.length; index < parameters.length; index++) {
-    const fallback = callee.fallbacks[index];
+    const fallback = callee.defaults.at(index)?.fallback;
     if (!fallback) break;
     const declared = new Context(context.machine, callee.scope, true);
     evaluators.push(convert(declared, compileExpression(declared, fallback), parameters[index]).value);
   }
   const observer = callee.owner && context.machine.environment.observer(`${callee.owner.name}.${callee.name}`);
-  const observe = observer && nativeInvoker(context.machine, observer);
-  const result = compileInvocation(context, call, evaluators, callee.returns, observe ? (frame, self): number => (observe(frame, self), invoke(frame, self)) : invoke);
+  const result = compileInvocation(context, call, evaluators, callee.returns, observer ? observed(nativeInvoker(context.machine, observer), invoke) : invoke);
   const isFoldable = callee.declaration.isConstexpr && !callee.isCompiling && (!callee.owner || callee.isStatic) && isArithmetic(result.type);
-  return isFoldable && !call.self ? fold(context, result.type, call.values.map(({ operand }) => operand), result.value) : result;
+  return isFoldable && !call.self ? fold(context, result.type, call.values.every(({ operand }) => operand.constant !== undefined), result.value) : result;
 }
+
+const observed = (observe: Invoke, invoke: Invoke): Invoke => (frame, self) => (observe(frame, self), invoke(frame, self));
 
 export function nativeInvoker(machine: Machine, native: Native): Invoke {
   const { processor } = machine;

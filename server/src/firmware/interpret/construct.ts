@@ -6,7 +6,7 @@ import type { Context } from './context';
 import type { UserFunction } from './functions';
 import { compileInitialiser, type Initialise } from './initialisers';
 import type { RecordType } from './record';
-import { Scope, splitName } from './scope';
+import { lastName, Scope } from './scope';
 import { referent, type Type } from './types';
 
 function constructorsOf(record: RecordType): readonly UserFunction[] {
@@ -74,8 +74,8 @@ export function compileMemberInitialisers(
   span: Span,
   inherited: readonly Argument[] = [],
 ): Initialise {
-  const valueFor = (name: string): (typeof given)[number]['value'] | undefined => given.find((entry) => splitName(entry.name).last === name)?.value;
-  const argumentsFor = (name: string): Argument[] => {
+  const valueFor = (name: string): (typeof given)[number]['value'] | undefined => given.find((entry) => lastName(entry.name) === name)?.value;
+  const argumentsFor = (name: string): readonly Argument[] => {
     const list = valueFor(name);
     return list?.kind === 'list' ? compileArguments(context, list.items.map((item) => item.value)) : [];
   };
@@ -85,7 +85,7 @@ export function compileMemberInitialisers(
   const baseSteps = bases.map(({ type, offset }, index) => {
     // A base may be written under a typedef's name.
     const name = given.find((entry) => context.scope.enter(entry.name)?.record === type)?.name ?? type.name;
-    return { offset, run: compileConstructor(context, type, index === 0 && inherited.length > 0 ? inherited : argumentsFor(splitName(name).last), span) };
+    return { offset, run: compileConstructor(context, type, index === 0 && inherited.length > 0 ? inherited : argumentsFor(lastName(name)), span) };
   });
   let object = 0;
   const fieldSteps = fields.flatMap(({ name, type, offset, bits, value: fallback }) => {

@@ -1,6 +1,6 @@
 import type { Span } from '../../source/files';
 import type { Machine } from './machine';
-import { type Evaluate, objectAt, type Operand } from './operand';
+import { type Evaluate, objectAt, type Operand, type Place, returning } from './operand';
 import type { RecordType } from './record';
 import { Scope } from './scope';
 import { type Type, VOID } from './types';
@@ -19,7 +19,8 @@ export class Context {
   self: { readonly type: RecordType; readonly address: Evaluate } | undefined;
   /** The innermost switch's cases. */
   cases: { from: number | undefined; to: number | undefined; label: number }[] | undefined;
-  private readonly labels = new Map<string | symbol, number>();
+  private labelCount = 0;
+  private labels: Map<string, number> | undefined;
 
   constructor(
     readonly machine: Machine,
@@ -30,26 +31,23 @@ export class Context {
 
   /** The address of fresh storage for one value. */
   reserve(size: number): Evaluate {
-    const { machine } = this;
     // Large arrays live outside the stack, so that it can be small.
-    if (this.isStatic || size > 1024) {
-      const address = machine.memory.allocate(size);
-      return () => address;
-    }
+    if (this.isStatic || size > 1024) return returning(this.machine.memory.allocate(size));
     const offset = this.frameSize;
     this.frameSize += size;
-    return () => machine.framePointer + offset;
+    return this.machine.inFrame(offset);
   }
 
-  temporary(type: Type): Operand & { readonly place: NonNullable<Operand['place']> } {
+  temporary(type: Type): Operand & { readonly place: Place } {
     const stored = type.kind === 'reference' ? this.machine.types.pointerTo(type.to) : type.kind === 'void' || type.kind === 'function' ? this.machine.types.int : type;
     return objectAt(this.machine, stored, this.reserve(stored.size)) as ReturnType<Context['temporary']>;
   }
 
-  /** A number above zero for each label of the function. */
-  label(name: string | symbol): number {
-    const label = this.labels.get(name) ?? this.labels.size + 1;
-    this.labels.set(name, label);
+  /** A number above zero for each label of the function. A `case` has no name. */
+  label(name?: string): number {
+    if (name === undefined) return ++this.labelCount;
+    const label = this.labels?.get(name) ?? ++this.labelCount;
+    (this.labels ??= new Map()).set(name, label);
     return label;
   }
 
@@ -61,14 +59,17 @@ export class Context {
     return result;
   }
 
-  /** Compiles something and tells which parameters it derives from. */
-  tracing<T>(compile: () => T): { result: T; sources: number } {
+  /** Returns what `endTracing` needs. That tells which parameters the code compiled in between derives from. */
+  startTracing(): number {
     const outer = this.sources;
     this.sources = 0;
-    const result = compile();
+    return outer;
+  }
+
+  endTracing(outer: number): number {
     const { sources } = this;
     this.sources |= outer;
-    return { result, sources };
+    return sources;
   }
 
   /** An unknown value, with the reason stated if it is ever reached. */

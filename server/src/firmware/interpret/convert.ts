@@ -1,11 +1,12 @@
 import type { Span } from '../../source/files';
 import { stringFrom } from '../runtime/string-class';
-import { converter, fits } from './arithmetic';
+import type { ExpressionOf } from '../syntax/tree';
+import { converter, fits, type Unary } from './arithmetic';
 import { callConversion, conversionsOf } from './callees';
 import { compileConstruction, copyConstructorOf } from './construct';
 import type { Context } from './context';
 import { compileInitialiser } from './initialisers';
-import { constant, type Evaluate, type Operand } from './operand';
+import { constant, type Evaluate, offsetBy, type Operand } from './operand';
 import type { RecordType } from './record';
 import { BOOL, identical, isAggregate, isArithmetic, isEnum, isOpaque, pointee, referent, sameType, type Type } from './types';
 
@@ -14,16 +15,10 @@ export function convert(context: Context, operand: Operand, type: Type): Operand
   const { machine } = context;
   const { value } = operand;
   if (type.kind === 'reference') return { type, value: addressFor(context, operand, type.to) };
-  if (operand.list) {
-    const initialiser = compileInitialiser(context, type, operand.list, operand.list.span);
-    const temporary = context.temporary(initialiser.type);
-    if (initialiser.constant !== undefined) return constant(type, initialiser.constant);
-    return { ...temporary, value: () => (initialiser.run(temporary.place.address()), temporary.value()) };
-  }
+  if (operand.list) return fromList(context, operand.list, type);
   if (type.kind === 'record') {
     const offset = baseOffset(operand.type, type);
-    if (offset !== undefined) return { type, value: () => value() + offset };
-    return constructed(context, operand, type);
+    return offset === undefined ? constructed(context, operand, type) : { type, value: offsetBy(value, offset) };
   }
   // A handle from a missing header takes whatever it is given.
   if (operand.type.kind === 'record' && type.kind !== 'void' && type.kind !== 'auto' && !isOpaque(type)) {
@@ -32,8 +27,16 @@ export function convert(context: Context, operand: Operand, type: Type): Operand
   if (type.kind === 'string') return operand.type.kind === 'string' ? operand : { type, value: stringFrom(machine, [operand]) };
   if (type.kind === 'pointer' && operand.type.kind === 'pointer') return { type, value: reinterpreted(value, operand.type.to, type.to), constant: operand.constant };
   if (fits(operand.type, type) || type.kind === 'void' || type.kind === 'auto' || type.kind === 'array') return { type, value, constant: operand.constant };
-  const change = converter(operand.type, type, machine.board);
-  return fold(context, type, [operand], () => change(value()));
+  return fold(context, type, operand.constant !== undefined, changed(converter(operand.type, type, machine.board), value));
+}
+
+export const changed = (change: Unary, value: Evaluate): Evaluate => () => change(value());
+
+function fromList(context: Context, list: ExpressionOf<'list'>, type: Type): Operand {
+  const initialiser = compileInitialiser(context, type, list, list.span);
+  const temporary = context.temporary(initialiser.type);
+  if (initialiser.constant !== undefined) return constant(type, initialiser.constant);
+  return { ...temporary, value: () => (initialiser.run(temporary.place.address()), temporary.value()) };
 }
 
 function constructed(context: Context, operand: Operand, type: RecordType): Operand {
@@ -56,9 +59,9 @@ export function scalarOf(context: Context, operand: Operand, span: Span, wanted:
   return converted && converted.type.kind !== 'record' ? converted : context.unsupported(`Using ${operand.type.name || 'a struct'} as a number`, span);
 }
 
-/** A constant if all `operands` are and nothing about the result is unknown. */
-export function fold({ machine: { processor } }: Context, type: Type, operands: readonly Operand[], value: Evaluate): Operand {
-  if (operands.some((operand) => operand.constant === undefined)) return { type, value };
+/** A constant if its operands are and nothing about the result is unknown. */
+export function fold({ machine: { processor } }: Context, type: Type, hasConstantOperands: boolean, value: Evaluate): Operand {
+  if (!hasConstantOperands) return { type, value };
   const { taint } = processor;
   processor.taint = 0;
   const result = value();

@@ -7,7 +7,7 @@ import type { Machine } from './machine';
 import { bitsOf, constant, type Operand, registerOperand } from './operand';
 import type { RecordType } from './record';
 import { defineEnum, defineRecord, resolveType } from './resolve';
-import { lazily, type Meaning, type Names, Scope, splitName, tagKey } from './scope';
+import { lastName, lazily, type Meaning, type Names, Scope, splitName, tagKey } from './scope';
 import { ClassTemplate } from './templates';
 import { FLAG, opaque } from './types';
 
@@ -73,7 +73,7 @@ export function declareName(machine: Machine, scope: Scope, declaration: Declara
     // A base's methods and constructors are found anyway.
     const meaning = scope.record ? undefined : scope.find(declaration.name);
     if (meaning?.kind === 'namespace' && declaration.isNamespace) scope.open(meaning.names);
-    else if (meaning && meaning.kind !== 'field') scope.names.set(declaration.alias ?? splitName(declaration.name).last, meaning);
+    else if (meaning && meaning.kind !== 'field') scope.names.set(declaration.alias ?? lastName(declaration.name), meaning);
   } else if (declaration.kind === 'unreadable') {
     machine.board.note('A declaration could not be read, and is left out.', declaration.span);
   }

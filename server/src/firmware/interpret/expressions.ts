@@ -9,10 +9,10 @@ import { convert, reinterpreted } from './convert';
 import { FunctionSet } from './functions';
 import { compileInitialiser } from './initialisers';
 import { compileCharacter, compileNumber, compileString, integerTypeFor, textOperand } from './literals';
-import { constant, fieldAt, objectAt, type Operand, registerOperand } from './operand';
+import { constant, fieldAt, objectAt, type Operand, registerOperand, returning } from './operand';
 import { compileBinary, compileConditional, compileUnary } from './operators';
 import { resolveType } from './resolve';
-import { splitName } from './scope';
+import { lastName, splitName } from './scope';
 import { compileStatement } from './statements';
 import { BOOL, isOpaque, opaque, pointee, referent, runtimeSize, type Type, VOID } from './types';
 
@@ -25,7 +25,6 @@ export function compileExpression(context: Context, expression: Expression): Ope
 }
 
 function compileNode(context: Context, expression: Expression): Operand {
-  const { machine } = context;
   switch (expression.kind) {
     case 'number':
       return compileNumber(context, expression);
@@ -57,22 +56,26 @@ function compileNode(context: Context, expression: Expression): Operand {
       return compileSizeof(context, expression);
     case 'new':
       return compileNew(context, expression);
-    case 'va-arg': {
-      const type = resolveType(machine, context.scope, expression.type);
-      const [list, wrap] = [compileExpression(context, expression.list).value, wrapper(type, machine.board)];
-      return { type, value: () => wrap(nextVariadic(machine, list())) };
-    }
+    case 'va-arg':
+      return compileVariadic(context, expression);
     case 'list':
-      return { type: VOID, value: () => 0, list: expression };
+      return { type: VOID, value: returning(0), list: expression };
     case 'statements':
       return compileStatements(context, expression);
     case 'lambda': {
       if (expression.captures) return context.unsupported('A lambda that captures variables', expression.span);
-      const set = new FunctionSet(machine, 'lambda', undefined);
+      const set = new FunctionSet(context.machine, 'lambda', undefined);
       set.add(expression.definition, context.scope);
       return functionOperand(context, set);
     }
   }
+}
+
+function compileVariadic(context: Context, expression: ExpressionOf<'va-arg'>): Operand {
+  const { machine } = context;
+  const type = resolveType(machine, context.scope, expression.type);
+  const [list, wrap] = [compileExpression(context, expression.list).value, wrapper(type, machine.board)];
+  return { type, value: () => wrap(nextVariadic(machine, list())) };
 }
 
 function compileSizeof(context: Context, { type: node, span }: ExpressionOf<'sizeof'>): Operand {
@@ -103,7 +106,7 @@ function compileName(context: Context, { name, span }: ExpressionOf<'name'>): Op
       return functionOperand(context, meaning.set);
     default:
       if (name.includes('::') && context.scope.find(splitName(name).qualifier)?.kind === 'template') return context.unsupported('A static member of a class template', span);
-      return compileUndeclared(context, splitName(name).last);
+      return compileUndeclared(context, lastName(name));
   }
 }
 

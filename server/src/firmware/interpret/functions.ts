@@ -1,14 +1,14 @@
 import type { Span } from '../../source/files';
-import { type Frame, taintOf } from '../board/processor';
-import { LimitError, LIMITS } from '../limits';
-import type { Expression, FunctionDeclaration } from '../syntax/tree';
+import type { Frame } from '../board/processor';
+import type { FunctionDeclaration, Parameter } from '../syntax/tree';
 import { compileMemberInitialisers } from './construct';
 import { Context } from './context';
 import { withVariableLengths } from './locals';
 import type { Machine } from './machine';
-import { objectAt } from './operand';
+import { objectAt, returning } from './operand';
 import type { RecordType } from './record';
 import { resolveFunctionType, resolveType } from './resolve';
+import { routine } from './routine';
 import { Scope } from './scope';
 import { compileStatement } from './statements';
 import { type Binding, boundScope, deduce, sameBindings } from './templates';
@@ -23,9 +23,14 @@ export interface Callable {
   readonly invoke: Invoke;
 }
 
+interface Declared {
+  readonly declaration: FunctionDeclaration;
+  readonly scope: Scope;
+}
+
 /** All declarations of one name: a single function in C, overloads in C++. */
 export class FunctionSet {
-  private readonly declarations: { declaration: FunctionDeclaration; scope: Scope }[] = [];
+  private declarations: Declared[] | undefined;
   /** What a pointer to it points to; there is one, so that such pointers compare equal. */
   callable: Callable | undefined;
   private merged: UserFunction[] | undefined;
@@ -37,16 +42,22 @@ export class FunctionSet {
   ) {}
 
   add(declaration: FunctionDeclaration, scope: Scope): void {
-    this.declarations.push({ declaration, scope });
+    // An array that grows takes room for seventeen, and most names have one declaration.
+    if (this.declarations) this.declarations.push({ declaration, scope });
+    else this.declarations = [{ declaration, scope }];
     this.merged = undefined;
   }
 
   get overloads(): readonly UserFunction[] {
-    if (this.merged) return this.merged;
+    const { declarations = [] } = this;
+    if (declarations.length !== 1) return this.merged ?? this.merge(declarations);
+    return (this.merged ??= [new UserFunction(this.machine, this.name, declarations[0].declaration, declarations[0].scope, this.owner)]);
+  }
+
+  private merge(declarations: readonly Declared[]): UserFunction[] {
     const merged: UserFunction[] = (this.merged = []);
-    const { declarations } = this;
     // Definitions go first, so that each prototype joins the one that it is most like.
-    for (const { declaration, scope } of declarations.length > 1 ? declarations.toSorted((a, b) => Number(!a.declaration.body) - Number(!b.declaration.body)) : declarations) {
+    for (const { declaration, scope } of declarations.toSorted((a, b) => Number(!a.declaration.body) - Number(!b.declaration.body))) {
       const next = new UserFunction(this.machine, this.name, declaration, scope, this.owner);
       const alike = merged.filter((overload) => !this.machine.isCpp || (overload.hasParametersOf(next) && !areApart(overload.declaration, declaration)));
       const known = alike.length > 1 ? (alike.find((overload) => overload.hasParametersOf(next, identical)) ?? alike[0]) : alike.at(0);
@@ -64,15 +75,15 @@ function areApart(a: FunctionDeclaration, b: FunctionDeclaration): boolean {
 }
 
 export class UserFunction implements Callable {
-  /** Default arguments, which usually stand on the prototype. */
-  fallbacks: readonly (Expression | undefined)[];
+  /** The parameters as written with their default arguments, which is usually on the prototype. */
+  defaults: readonly Parameter[];
   isStatic: boolean;
   isVirtual: boolean;
   isCompiling = false;
   wasCalled = false;
   private signature: FunctionType | undefined;
   private code: Invoke | undefined;
-  private readonly instances: { bindings: readonly Binding[]; instance: UserFunction }[] = [];
+  private instances: { bindings: readonly Binding[]; instance: UserFunction }[] | undefined;
 
   constructor(
     private readonly machine: Machine,
@@ -81,7 +92,7 @@ export class UserFunction implements Callable {
     readonly scope: Scope,
     readonly owner: RecordType | undefined,
   ) {
-    this.fallbacks = declaration.type.parameters.map(({ fallback }) => fallback);
+    this.defaults = declaration.type.parameters;
     this.isStatic = declaration.isStatic;
     this.isVirtual = declaration.isVirtual;
   }
@@ -106,15 +117,16 @@ export class UserFunction implements Callable {
 
   /** Takes what only another declaration says. The first definition wins, and the entry's own file comes first. */
   merge(other: UserFunction): void {
-    if (other.fallbacks.some(Boolean)) this.fallbacks = other.fallbacks;
+    if (other.defaults.some(({ fallback }) => fallback)) this.defaults = other.defaults;
     this.isStatic ||= other.isStatic;
     this.isVirtual ||= other.isVirtual;
   }
 
   /** A template, with the parameters that are not `stated` taken from the arguments' types. Any other function is returned as it is. */
   instantiate(given: readonly Type[], stated: readonly Binding[] = []): UserFunction {
-    const { machine, declaration, instances } = this;
+    const { machine, declaration } = this;
     if (declaration.templateParameters.length === 0) return this;
+    const instances = (this.instances ??= []);
     const bindings = deduce(machine, declaration, given).map((binding, index) => stated[index] ?? binding);
     const known = instances.find((other) => sameBindings(bindings, other.bindings));
     if (known) return known.instance;
@@ -132,12 +144,11 @@ export class UserFunction implements Callable {
 
   private compile(): Invoke {
     const { machine, declaration, owner } = this;
-    const { processor } = machine;
     const context = new Context(machine, new Scope(this.scope));
     this.isCompiling = true;
     context.returns = this.type.returns;
     context.functionName = this.name;
-    const measures: (() => void)[] = [];
+    let measures: (() => void)[] | undefined;
     const selfSlot = owner && !this.isStatic ? context.temporary(machine.types.pointerTo(owner)) : undefined;
     if (owner && selfSlot) context.self = { type: owner, address: selfSlot.value };
     const slots = this.type.parameters.map((declared, index) => {
@@ -145,48 +156,16 @@ export class UserFunction implements Callable {
       // The rows of `int grid[rows][columns]` are as long as an earlier parameter says.
       const isGrid = declared.kind === 'pointer' && declared.to.kind === 'array';
       const { type, measure } = withVariableLengths(context, node, isGrid ? machine.types.decayed(resolveType(machine, context.scope, node)) : declared);
-      if (measure) measures.push(measure);
-      const { place } = context.temporary(type);
-      context.scope.names.set(name, { kind: 'local', operand: objectAt(machine, type, place.address), sources: 1 << Math.min(index, 30) });
+      if (measure) (measures ??= []).push(measure);
+      const slot = context.temporary(type);
+      const { place } = slot;
+      context.scope.names.set(name, { kind: 'local', operand: slot.type === type ? slot : objectAt(machine, type, place.address), sources: 1 << Math.min(index, 30) });
       return place;
     });
     const construct = owner?.name === this.name && selfSlot ? compileMemberInitialisers(context, owner, declaration.initialisers, declaration.span) : undefined;
-    const body = declaration.body ? compileStatement(context, declaration.body()).run : (): number => 0;
+    const body = declaration.body ? compileStatement(context, declaration.body()).run : returning(0);
     if (context.returns !== this.type.returns) this.signature = { ...this.type, returns: context.returns };
     this.isCompiling = false;
-    const { frameSize } = context;
-
-    return (frame, self) => {
-      const { framePointer, stackPointer, resultTaint, namedParameters } = machine;
-      const { frame: caller, statement } = processor;
-      if (++machine.depth > LIMITS.callDepth) throw new LimitError(`Calls nest deeper than the limit of ${LIMITS.callDepth}. Does ${this.name} call itself without end?`, statement);
-      processor.steps += CALL_STEPS;
-      machine.checkSteps(statement);
-      machine.framePointer = machine.push(frameSize);
-      machine.namedParameters = slots.length;
-      processor.frame = frame;
-      processor.taint = machine.result = machine.resultTaint = 0;
-      selfSlot?.place.store(selfSlot.place.address(), self);
-      for (let index = 0; index < slots.length; index++) {
-        processor.taint = taintOf(frame, index);
-        slots[index].store(slots[index].address(), frame.values[index] ?? 0);
-      }
-      for (let index = 0; index < measures.length; index++) measures[index]();
-      construct?.(self);
-      body();
-      processor.taint = machine.resultTaint;
-      processor.frame = caller;
-      processor.statement = statement;
-      machine.framePointer = framePointer;
-      machine.stackPointer = stackPointer;
-      machine.resultTaint = resultTaint;
-      machine.namedParameters = namedParameters;
-      machine.seeking = 0;
-      machine.depth--;
-      return machine.result;
-    };
+    return routine(machine, { name: this.name, frameSize: context.frameSize, self: selfSlot?.place, slots, measures, construct, body });
   }
 }
-
-/** The call, the return and the saving of registers. */
-const CALL_STEPS = 4;

@@ -9,7 +9,7 @@ import { bitsOf, constant, objectAt, type Operand, registerOperand } from './ope
 import { resolveType } from './resolve';
 import type { Scope } from './scope';
 import { needsConstruction } from './construct';
-import { integer, isArithmetic, storageSize } from './types';
+import { integer, isArithmetic, storageSize, type Type } from './types';
 
 /** Initialisers that wait for an array to get its address, which it does once its length is known. */
 const createWaiting = (): { arrays: number; runs: (() => void)[] } => ({ arrays: 0, runs: [] });
@@ -18,6 +18,7 @@ const createWaiting = (): { arrays: number; runs: (() => void)[] } => ({ arrays:
 export class Global {
   private resolved: Operand | undefined;
   private isResolving = false;
+  private address = 0;
 
   constructor(
     private readonly machine: Machine,
@@ -59,20 +60,24 @@ export class Global {
     machine.processor.statement = span;
     // Its initialiser, or that of a variable named in it, may take its address.
     const hasSize = declared.kind !== 'auto' && !(declared.kind === 'array' && declared.length === undefined);
-    let address = hasSize ? machine.memory.allocate(storageSize(declared)) : 0;
-    this.resolved = objectAt(machine, declared, () => address);
+    this.address = hasSize ? machine.memory.allocate(storageSize(declared)) : 0;
+    this.resolved = this.object(declared);
     const waiting = machine.board.state(createWaiting);
     waiting.arrays += Number(!hasSize);
     const { type, run, constant: folded } = compileInitialiser(context, declared, isUnseen ? undefined : value, span);
     waiting.arrays -= Number(!hasSize);
-    address ||= machine.memory.allocate(storageSize(type));
-    const operand = objectAt(machine, type, () => address);
+    const address = (this.address ||= machine.memory.allocate(storageSize(type)));
+    const operand = type === declared ? this.resolved : this.object(type);
     this.resolved = isConst && folded !== undefined && isArithmetic(type) ? { ...operand, ...constant(type, folded) } : operand;
     if (isUnseen) machine.memory.mark(address, storageSize(type), Taint.unknown);
     else waiting.runs.push(() => run(address));
     if (waiting.arrays === 0) for (const initialise of waiting.runs.splice(0)) isolated(machine, initialise);
     machine.processor.statement = outer;
     return this.resolved;
+  }
+
+  private object(type: Type): Operand {
+    return objectAt(this.machine, type, () => this.address);
   }
 
   private atFixedAddress(address: number): Operand {

@@ -1,5 +1,5 @@
 import type { Span } from '../../source/files';
-import { Taint } from '../board/processor';
+import { type Processor, Taint } from '../board/processor';
 import { stringFrom } from '../runtime/string-class';
 import type { Expression, ListItem } from '../syntax/tree';
 import { compileAggregate } from './aggregates';
@@ -9,10 +9,11 @@ import type { Context } from './context';
 import { passed } from './convert';
 import { compileExpression } from './expressions';
 import { isWideString, stringBytes } from './literals';
-import { fieldAt, type Operand } from './operand';
+import type { Store } from './memory';
+import { type Evaluate, fieldAt, type Operand, returning } from './operand';
 import type { Field } from './record';
 import { resolveType } from './resolve';
-import { arrayOf, type ArrayType, isAggregate, isOpaque, referent, type Type } from './types';
+import { arrayOf, type ArrayType, isAggregate, isArithmetic, isOpaque, referent, type Type } from './types';
 
 export type Initialise = (address: number) => void;
 
@@ -71,19 +72,20 @@ export function completed(declared: ArrayType, length: number): ArrayType {
 
 export function scalar(context: Context, type: Type, operand: Operand, bits?: Field['bits']): Initialiser {
   const { machine } = context;
-  const { processor } = machine;
   const { value, constant } = passed(context, operand, type);
   const stored = type.kind === 'reference' ? machine.types.pointerTo(type.to) : type;
-  const { place } = fieldAt(machine, { name: '', type: stored, offset: 0, bits, value: undefined }, () => 0);
-  const run: Initialise = (address) => {
-    const outer = processor.taint;
-    processor.taint = 0;
-    const result = value();
-    place?.store(address, result);
-    processor.taint |= outer;
-  };
-  return { type, run, constant };
+  const isPlain = !bits && (isArithmetic(stored) || stored.kind === 'pointer');
+  const place = isPlain ? machine.memory.access(stored) : fieldAt(machine, { name: '', type: stored, offset: 0, bits, value: undefined }, returning(0)).place;
+  return { type, run: storing(machine.processor, value, place?.store), constant };
 }
+
+const storing = (processor: Processor, value: Evaluate, store: Store | undefined): Initialise => (address) => {
+  const outer = processor.taint;
+  processor.taint = 0;
+  const result = value();
+  store?.(address, result);
+  processor.taint |= outer;
+};
 
 export function compileDefault(context: Context, type: Type, span: Span): Initialise {
   const { memory } = context.machine;

@@ -2,7 +2,7 @@ import { literalBytes, readNumber } from '../preprocess/literals';
 import type { ExpressionOf } from '../syntax/tree';
 import { wrapper } from './arithmetic';
 import type { Context } from './context';
-import { noteLiteral } from './noted-literals';
+import { isNotable, noteLiteral } from './noted-literals';
 import { constant, type Operand } from './operand';
 import { arrayOf, FLOAT, integer, type IntegerType, type Types } from './types';
 import { fromBig } from './wide';
@@ -34,7 +34,7 @@ export function integerTypeFor(types: Types, value: number | bigint, isDecimal =
 
 export function compileCharacter({ machine }: Context, { text, span, spelling }: ExpressionOf<'number' | 'character'>): Operand {
   const { types, board } = machine;
-  noteLiteral(board, 'character', span, [{ file: span.file, start: span.start, end: span.end, text, spelling }]);
+  if (isNotable(text)) noteLiteral(machine, 'character', span, [{ file: span.file, start: span.start, end: span.end, text, spelling }]);
   const bytes = literalBytes(text, (spelling ?? span).file.encoding);
   if (bytes.length === 1) return constant(machine.isCpp ? types.char : types.int, wrapper(types.char, board)(bytes.charCodeAt(0)));
   // '°' in a UTF-8 file is two bytes, which gcc packs into an int.
@@ -42,7 +42,7 @@ export function compileCharacter({ machine }: Context, { text, span, spelling }:
 }
 
 export function stringBytes({ machine }: Context, { tokens, span }: ExpressionOf<'string'>): string {
-  noteLiteral(machine.board, 'string', span, tokens);
+  noteLiteral(machine, 'string', span, tokens);
   return tokens.map((token) => literalBytes(token.text, (token.spelling ?? token).file.encoding)).join('');
 }
 

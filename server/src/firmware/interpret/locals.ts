@@ -4,22 +4,19 @@ import { declareName } from './declare';
 import { needsDestruction } from './destroy';
 import { compileExpression } from './expressions';
 import { isolated } from './globals';
-import { compileInitialiser } from './initialisers';
+import { compileInitialiser, type Initialise } from './initialisers';
 import { constant, type Evaluate, objectAt, type Operand } from './operand';
 import { resolveType } from './resolve';
-import { Flow, fullExpression } from './statements';
+import { effectAt, fullExpression, sequence } from './statements';
 import { isAggregate, isArithmetic, runtimeSize, storageSize, type Type, VOID } from './types';
 
 export function compileLocals(context: Context, { declarations, span }: StatementOf<'declarations'>): () => number {
   const runs: Evaluate[] = [];
   for (const declaration of declarations) {
     if (declaration.kind !== 'variable') declareName(context.machine, context.scope, declaration);
-    else if (declaration.storage !== 'extern') runs.push(fullExpression(context, span, () => ({ type: VOID, value: compileLocal(context, declaration) })).value);
+    else if (declaration.storage !== 'extern') runs.push(fullExpression(context, span, () => ({ type: VOID, value: compileLocal(context, declaration) }), effectAt).value);
   }
-  return () => {
-    for (const run of runs) run();
-    return Flow.next;
-  };
+  return sequence(runs);
 }
 
 function compileLocal(context: Context, declaration: VariableDeclaration): Evaluate {
@@ -38,7 +35,9 @@ function compileLocal(context: Context, declaration: VariableDeclaration): Evalu
   let address: Evaluate = () => 0;
   if (!context.scope.find(name)) bind(objectAt(machine, declared, () => address()));
   const owner = isStatic ? Object.assign(new Context(machine, context.scope, true), { self: context.self }) : context;
-  const { result: initialiser, sources } = owner.tracing(() => compileInitialiser(owner, declared, value, span));
+  const outer = owner.startTracing();
+  const initialiser = compileInitialiser(owner, declared, value, span);
+  const sources = owner.endTracing(outer);
   const { type, run } = initialiser;
   address = owner.reserve(storageSize(type));
   const operand = objectAt(machine, type, address);
@@ -55,7 +54,7 @@ function compileLocal(context: Context, declaration: VariableDeclaration): Evalu
     context.mortals.push({ type, address, alive });
     return () => (run(address()), machine.memory.fill(alive(), 1, 1), 0);
   }
-  if (!isAggregate(type)) return () => (measure?.(), run(address()), 0);
+  if (!isAggregate(type)) return initialising(measure, run, address);
   return () => {
     // Only a first value takes time on the real processor; the zeroes are ours.
     if (value) machine.board.clock.spend(type.size);
@@ -64,6 +63,8 @@ function compileLocal(context: Context, declaration: VariableDeclaration): Evalu
     return 0;
   };
 }
+
+const initialising = (measure: (() => void) | undefined, run: Initialise, address: Evaluate): Evaluate => () => (measure?.(), run(address()), 0);
 
 function once(run: () => void): Evaluate {
   let isDone = false;

@@ -79,7 +79,8 @@ function hasExit(node: Node | undefined, breakLeaves: boolean): boolean {
   if (!node) return false;
   if (node.kind === 'return' || node.kind === 'goto' || node.kind === 'break') return breakLeaves || node.kind !== 'break';
   const isBreakable = node.kind === 'loop' || node.kind === 'switch' || node.kind === 'for-each';
-  return childrenOf(node).some((child) => hasExit(child, breakLeaves && !isBreakable));
+  for (const child of childrenOf(node)) if (hasExit(child, breakLeaves && !isBreakable)) return true;
+  return false;
 }
 
 /** A hash of the variables in a loop's test, read with no side effect: while it stays the same, the loop gets nowhere. */

@@ -9,6 +9,7 @@ import { Branches, type Choices } from './branches';
 import type { Environment } from './environment';
 import type { Callable } from './functions';
 import { Memory } from './memory';
+import type { Evaluate } from './operand';
 import type { RecordType } from './record';
 import { Scope } from './scope';
 import { type Type, Types } from './types';
@@ -27,6 +28,8 @@ export interface Instance {
 }
 
 const FIRST_FUNCTION = 0x0f00;
+
+const frameAddress = (machine: Machine, offset: number): Evaluate => () => machine.framePointer + offset;
 
 /** One run of a program. */
 export class Machine {
@@ -59,6 +62,7 @@ export class Machine {
   private readonly texts = [''];
   private readonly handles = new Map([['', 0]]);
   private textBytes = 0;
+  private readonly frameAddresses = new Map<number, Evaluate>();
   private readonly inputNames = new Map<Site, string>();
 
   constructor(
@@ -83,6 +87,13 @@ export class Machine {
     if (!(this.stackPointer <= this.memory.stackEnd)) {
       throw new LimitError(`The stack is past its limit of ${grouped(this.memory.stackEnd - this.memory.base)} bytes.`, this.processor.statement);
     }
+    return address;
+  }
+
+  /** The address of a local of the running function. All functions share the code for an offset. */
+  inFrame(offset: number): Evaluate {
+    let address = this.frameAddresses.get(offset);
+    if (!address) this.frameAddresses.set(offset, (address = frameAddress(this, offset)));
     return address;
   }
 

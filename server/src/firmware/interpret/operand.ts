@@ -8,7 +8,10 @@ import type { Field } from './record';
 import { integer, isAggregate, opaque, type Type } from './types';
 import { fromBig, toBig } from './wide';
 
-/** Compiled code is a tree of closures. */
+/**
+ * Compiled code is a tree of closures. The closures of one function share all that any of them captures, and V8 makes
+ * room for that on every call. So the common ones come from small functions of their own, which never see a `Context`.
+ */
 export type Evaluate = () => number;
 
 export interface Place {
@@ -35,21 +38,29 @@ export interface Operand {
   readonly isTemporary?: boolean;
 }
 
+export const returning = (value: number): Evaluate => () => value;
+/** Most constants are small, and a table may have thousands. */
+const SMALL = Array.from({ length: 256 }, (_, value) => returning(value));
+
 export function constant(type: Type, value: number): Operand {
-  return { type, value: () => value, constant: value };
+  return { type, value: Object.is(value & 0xff, value) ? SMALL[value] : returning(value), constant: value };
 }
+
+export const offsetBy = (address: Evaluate, offset: number): Evaluate => () => address() + offset;
+const loading = (load: Load, address: Evaluate): Evaluate => () => load(address());
+const copying = (machine: Machine, type: Type): Store => (to, from) => machine.copyObject(type, to, from);
 
 /** The object of that type at that address. */
 export function objectAt(machine: Machine, type: Type, address: Evaluate): Operand {
   if (type.kind === 'reference') return objectAt(machine, type.to, objectAt(machine, machine.types.pointerTo(type.to), address).value);
   if (type.kind === 'function' || type.kind === 'void') return { type, value: address };
-  if (isAggregate(type)) return { type, value: address, place: { address, load: Number, store: (to, from) => machine.copyObject(type, to, from) } };
+  if (isAggregate(type)) return { type, value: address, place: { address, load: Number, store: copying(machine, type) } };
   const { load, store } = machine.memory.access(type);
-  return { type, value: () => load(address()), place: { address, load, store } };
+  return { type, value: loading(load, address), place: { address, load, store } };
 }
 
 export function fieldAt(machine: Machine, { type, offset, bits }: Field, record: Evaluate): Operand {
-  const address = offset === 0 ? record : (): number => record() + offset;
+  const address = offset === 0 ? record : offsetBy(record, offset);
   if (!bits) return objectAt(machine, type, address);
   // A plain `char` or `int` field of one bit is meant as a flag.
   const signed = type.kind === 'integer' && type.signed && bits.width > 1;

@@ -26,6 +26,11 @@ export interface Members {
   readonly fields: readonly (Pick<Field, 'name' | 'type' | 'value'> & { readonly width: number | undefined })[];
 }
 
+interface Ancestor {
+  readonly type: RecordType;
+  readonly offset: number;
+}
+
 const EMPTY: Layout = { bases: [], fields: [], size: 1, alignment: 1 };
 const roundUp = (value: number, unit: number): number => Math.ceil(value / unit) * unit;
 
@@ -37,6 +42,8 @@ export class RecordType {
   hasVirtuals = false;
   template: TemplateUse | undefined;
   private marked: readonly number[] | undefined;
+  private readonly found = new Map<string, Field | undefined>();
+  private ancestry: readonly Ancestor[] | undefined;
   private laidOut: Layout | undefined;
 
   constructor(
@@ -70,9 +77,10 @@ export class RecordType {
   }
 
   /** This class and its ancestors, nearest first, each with its offset. */
-  lineage(offset = 0, depth = 0): { type: RecordType; offset: number }[] {
-    const bases = depth < 16 ? this.layout.bases : [];
-    return [{ type: this, offset }, ...bases.flatMap((base) => base.type.lineage(offset + base.offset, depth + 1))];
+  lineage(): readonly Ancestor[] {
+    const lineage = this.ancestry ?? this.ancestorsAt(0, 0);
+    if (this.laidOut !== EMPTY) this.ancestry = lineage;
+    return lineage;
   }
 
   /** Its objects must remember their class. */
@@ -94,6 +102,17 @@ export class RecordType {
   }
 
   field(name: string): Field | undefined {
+    const field = this.found.has(name) ? this.found.get(name) : this.search(name);
+    if (this.laidOut !== EMPTY) this.found.set(name, field);
+    return field;
+  }
+
+  private ancestorsAt(offset: number, depth: number): Ancestor[] {
+    const bases = depth < 16 ? this.layout.bases : [];
+    return [{ type: this, offset }, ...bases.flatMap((base) => base.type.ancestorsAt(offset + base.offset, depth + 1))];
+  }
+
+  private search(name: string): Field | undefined {
     for (const { type, offset } of this.lineage()) {
       for (const field of type.layout.fields) {
         const isAnonymous = field.name === '' && field.type.kind === 'record';

@@ -6,7 +6,7 @@ import { constantNow } from './globals';
 import type { Machine } from './machine';
 import { constant, type Operand } from './operand';
 import { type Members, RecordType } from './record';
-import { lazily, type Meaning, type Names, Scope, splitName, tagKey, typeOf } from './scope';
+import { lastName, lazily, type Meaning, type Names, Scope, tagKey, typeOf } from './scope';
 import { bindingOf } from './templates';
 import { arrayOf, type ArrayType, type FunctionType, integer, opaque, type Type } from './types';
 
@@ -64,7 +64,7 @@ function resolveName(machine: Machine, scope: Scope, { name, typeArguments }: Ty
   const template = meaning?.kind === 'template' ? meaning.template : typeArguments && type?.kind === 'record' ? type.template?.source : undefined;
   if (template) return template.instantiate(typeArguments ?? [], scope);
   if (type) return type;
-  const { last } = splitName(name);
+  const last = lastName(name);
   if (last === 'array' && typeArguments?.length === 2 && 'value' in typeArguments[1]) {
     const of = bindingOf(machine, scope, { isType: true }, typeArguments[0]);
     if (of && 'kind' in of) return resolveArray(machine, scope, of, typeArguments[1].value);
@@ -81,7 +81,7 @@ function resolveName(machine: Machine, scope: Scope, { name, typeArguments }: Ty
 
 export function builtInType(machine: Machine, name: string): Type | undefined {
   const { environment, types } = machine;
-  const sized = /^(un)?signed (int\d+)$/.exec(name);
+  const sized = name.includes(' int') ? /^(un)?signed (int\d+)$/.exec(name) : null;
   if (sized) return integer(builtInType(machine, sized[2])?.size ?? types.int.size, name.startsWith('signed'));
   const primitive = types.primitive(environment.typeAlias(name) ?? name);
   const native = primitive ? undefined : environment.nativeClass(name);
@@ -119,7 +119,7 @@ export function defineRecord(machine: Machine, scope: Scope, node: RecordNode): 
         return { name, value, type, width: bits ? Math.min(64, lengthOf(machine, inside, bits) ?? 1) : natural };
       }),
     });
-    record = new RecordType(splitName(tag).last, node.isUnion, scope, machine.types, resolveMembers);
+    record = new RecordType(lastName(tag), node.isUnion, scope, machine.types, resolveMembers);
     const inside = new Scope(scope, record.names);
     machine.records.set(key, record);
     declareMembers(machine, record, members);

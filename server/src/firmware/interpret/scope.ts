@@ -29,11 +29,16 @@ export class Scope {
 
   constructor(
     readonly parent: Scope | undefined,
-    readonly names: Names = new Map(),
+    private declared?: Names,
     readonly record?: RecordType,
     /** Tells the instances of a template apart, as they share its text. */
     readonly instance: string = parent?.instance ?? '',
   ) {}
+
+  /** Made on demand, since most blocks declare nothing. */
+  get names(): Names {
+    return (this.declared ??= new Map());
+  }
 
   /** `using namespace`. */
   open(names: Names): void {
@@ -57,7 +62,7 @@ export class Scope {
   }
 
   own(name: string): Meaning | undefined {
-    return this.names.get(name) ?? (this.opened || this.record ? this.inherited(name) : undefined);
+    return this.declared?.get(name) ?? (this.opened || this.record ? this.inherited(name) : undefined);
   }
 
   private findPlain(name: string): Meaning | undefined {
@@ -66,8 +71,8 @@ export class Scope {
 
   /** From a namespace in use, or else a field or a base's member. */
   private inherited(name: string): Meaning | undefined {
-    const meaning = this.opened?.find((names) => names.has(name))?.get(name);
-    if (meaning || !this.record) return meaning;
+    for (const names of this.opened ?? []) if (names.has(name)) return names.get(name);
+    if (!this.record) return undefined;
     const field = this.record.field(name);
     if (field) return { kind: 'field', field };
     return this.record.lineage().find(({ type }) => type.names.has(name))?.type.names.get(name);
@@ -78,6 +83,10 @@ export class Scope {
 export function typeOf(meaning: Meaning | undefined): Type | undefined {
   if (meaning?.kind === 'functions') return meaning.set.owner?.name === meaning.set.name ? meaning.set.owner : undefined;
   return meaning?.kind === 'type' ? meaning.type() : undefined;
+}
+
+export function lastName(name: string): string {
+  return name.includes('::') ? splitName(name).last : name;
 }
 
 export function splitName(name: string): { qualifier: string; last: string } {

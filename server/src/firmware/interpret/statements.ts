@@ -1,5 +1,5 @@
 import type { Span } from '../../source/files';
-import { ASSUMED, Taint } from '../board/processor';
+import { ASSUMED, type Processor, Taint } from '../board/processor';
 import { roleOf } from '../names/roles';
 import { macroArgument } from '../preprocess/named-macros';
 import type { Expression, Statement, StatementOf } from '../syntax/tree';
@@ -14,8 +14,8 @@ import type { Invoke } from './functions';
 import { compileLocals } from './locals';
 import { compileGuard } from './guards';
 import { compileForEach, compileLoop } from './loops';
-import { Halt } from './machine';
-import type { Evaluate, Operand } from './operand';
+import { Halt, type Machine } from './machine';
+import { type Evaluate, type Operand, returning } from './operand';
 import { constantOf } from './resolve';
 import { VOID } from './types';
 import { LoopWatch } from './watch';
@@ -32,51 +32,57 @@ export interface Compiled {
 export const NO_LABELS: readonly number[] = [];
 const plain = (run: () => number): Compiled => ({ run, labels: NO_LABELS });
 
-/** Compiles a full expression: running it notes the place, counts its steps and starts a fresh taint. */
-export function fullExpression(context: Context, span: Span, compile: () => Operand): Operand {
-  const { processor } = context.machine;
+const [NOTHING, BREAK, CONTINUE, RETURN] = [Flow.next, Flow.break, Flow.continue, Flow.return].map((flow) => plain(returning(flow)));
+
+/** Makes the code that notes the place, counts the steps and starts a fresh taint before `value`. */
+type Finish = (machine: Machine, span: Span, weight: number, value: Evaluate) => Evaluate;
+
+function begin(processor: Processor, span: Span, weight: number): void {
+  processor.statement = span;
+  processor.steps += weight;
+  processor.taint = 0;
+}
+
+const valueAt: Finish = ({ processor }, span, weight, value) => () => (begin(processor, span, weight), value());
+export const effectAt: Finish = ({ processor }, span, weight, value) => () => (begin(processor, span, weight), value(), Flow.next);
+const resultAt: Finish = (machine, span, weight, value) => () => {
+  begin(machine.processor, span, weight);
+  machine.result = value();
+  machine.resultTaint |= machine.processor.taint;
+  return Flow.return;
+};
+
+export function fullExpression(context: Context, span: Span, compile: () => Operand, finish = valueAt): Operand {
   const outer = context.weight;
   context.weight = 0;
-  const operand = compile();
+  const { type, value, constant } = compile();
   const { weight } = context;
-  const { value } = operand;
   context.weight = outer;
-  const run: Evaluate = () => {
-    processor.statement = span;
-    processor.steps += weight;
-    processor.taint = 0;
-    return value();
-  };
-  return { type: operand.type, value: run, constant: operand.constant };
+  return { type, value: finish(context.machine, span, weight, value), constant };
 }
 
 export function compileTest(context: Context, test: Expression): Operand {
   return fullExpression(context, test.span, () => scalarOf(context, compileExpression(context, test), test.span));
 }
 
+/** Its result is `Flow.next`. */
 export function compileEffect(context: Context, expression: Expression): Evaluate {
   const inner = expression.kind === 'cast' && expression.operand.kind === 'call' ? expression.operand : expression;
-  return fullExpression(context, expression.span, () => (inner.kind === 'call' ? compileCall(context, inner, false) : compileExpression(context, inner))).value;
+  return fullExpression(context, expression.span, () => (inner.kind === 'call' ? compileCall(context, inner, false) : compileExpression(context, inner)), effectAt).value;
 }
 
 export function compileStatement(context: Context, statement: Statement): Compiled {
-  const { machine } = context;
-  const { board } = machine;
   switch (statement.kind) {
-    case 'expression': {
-      const effect = compileEffect(context, statement.expression);
-      return plain(() => (effect(), Flow.next));
-    }
+    case 'expression':
+      return plain(compileEffect(context, statement.expression));
     case 'declarations':
       return plain(compileLocals(context, statement));
     case 'block':
-      return context.inBlock(() => withDestructors(context, statement.span, () => compileBlock(context, statement)));
+    case 'loop':
+    case 'for-each':
+      return compileScoped(context, statement);
     case 'if':
       return compileIf(context, statement);
-    case 'loop':
-      return context.inBlock(() => compileLoop(context, statement));
-    case 'for-each':
-      return context.inBlock(() => compileForEach(context, statement));
     case 'switch':
       return compileSwitch(context, statement);
     case 'case':
@@ -86,42 +92,65 @@ export function compileStatement(context: Context, statement: Statement): Compil
     case 'return':
       return compileReturn(context, statement);
     case 'break':
-    case 'continue': {
-      const flow = Flow[statement.kind];
-      return plain(() => flow);
-    }
+      return BREAK;
+    case 'continue':
+      return CONTINUE;
     case 'empty':
-      return plain(() => Flow.next);
+      return NOTHING;
     case 'unreadable':
-      return plain(() => (board.clock.waitOpen(), board.unreadable(statement.span), Flow.next));
-    case 'assembly': {
-      const instructions = statement.text.replace(/\\[nt]/g, ' ').match(/[a-z_]\w*/gi) ?? [];
-      const isPlain = instructions.every((word) => /^(nop|sei|cli|wdr|clrwdt|memory|_*endasm|cpsi[ed]|i|dsb|isb|dmb)$/i.test(word));
-      const nops = instructions.filter((word) => /^nop$/i.test(word)).length;
-      if (isPlain) return plain(() => (board.clock.waitInstructions(nops), Flow.next));
-      return plain(() => (board.clock.waitOpen(), board.note('Assembly code is not run. It is taken to change nothing, and to last any time.', statement.span), Flow.next));
-    }
+      return compileUnreadable(context.machine, statement.span);
+    case 'assembly':
+      return compileAssembly(context.machine, statement);
     case 'macro':
       return compileMacro(context, statement);
   }
 }
 
-function compileBlock(context: Context, { body, span }: StatementOf<'block'>): Compiled {
-  const { machine } = context;
-  const children = body.map((statement) => compileStatement(context, statement));
+function compileScoped(context: Context, statement: StatementOf<'block' | 'loop' | 'for-each'>): Compiled {
+  return context.inBlock(() => {
+    if (statement.kind === 'block') return withDestructors(context, statement.span, () => compileBlock(context, statement));
+    return statement.kind === 'loop' ? compileLoop(context, statement) : compileForEach(context, statement);
+  });
+}
+
+function compileUnreadable({ board }: Machine, span: Span): Compiled {
+  return plain(() => (board.clock.waitOpen(), board.unreadable(span), Flow.next));
+}
+
+function compileAssembly({ board }: Machine, { text, span }: StatementOf<'assembly'>): Compiled {
+  const instructions = text.replace(/\\[nt]/g, ' ').match(/[a-z_]\w*/gi) ?? [];
+  const isPlain = instructions.every((word) => /^(nop|sei|cli|wdr|clrwdt|memory|_*endasm|cpsi[ed]|i|dsb|isb|dmb)$/i.test(word));
+  const nops = instructions.filter((word) => /^nop$/i.test(word)).length;
+  if (isPlain) return plain(() => (board.clock.waitInstructions(nops), Flow.next));
+  return plain(() => (board.clock.waitOpen(), board.note('Assembly code is not run. It is taken to change nothing, and to last any time.', span), Flow.next));
+}
+
+function compileBlock(context: Context, block: StatementOf<'block'>): Compiled {
+  const children = block.body.map((statement) => compileStatement(context, statement));
   const runs = children.map(({ run }) => run);
-  if (children.every(({ labels }) => labels.length === 0)) {
-    if (runs.length === 1) return children[0];
-    return plain(() => {
-      for (let index = 0; index < runs.length; index++) {
-        const flow = runs[index]();
-        if (flow !== Flow.next) return flow;
-      }
-      return Flow.next;
-    });
-  }
+  return children.every(({ labels }) => labels.length === 0) ? plain(sequence(runs)) : withLabels(context.machine, block, runs, placesIn(children));
+}
+
+/** Runs statements until one ends in a jump. */
+export function sequence(runs: readonly Evaluate[]): Evaluate {
+  if (runs.length === 1) return runs[0];
+  return () => {
+    for (let index = 0; index < runs.length; index++) {
+      const flow = runs[index]();
+      if (flow !== Flow.next) return flow;
+    }
+    return Flow.next;
+  };
+}
+
+/** For each label, the index of the statement that holds it. */
+function placesIn(children: readonly Compiled[]): Map<number, number> {
   const places = new Map<number, number>();
   children.forEach(({ labels }, index) => labels.forEach((label) => places.set(label, index)));
+  return places;
+}
+
+function withLabels(machine: Machine, { body, span }: StatementOf<'block'>, runs: readonly Evaluate[], places: ReadonlyMap<number, number>): Compiled {
   const run = (): number => {
     let watch: LoopWatch | undefined;
     for (let index = places.get(machine.seeking) ?? 0; index < runs.length; index++) {
@@ -139,7 +168,7 @@ function compileBlock(context: Context, { body, span }: StatementOf<'block'>): C
 }
 
 /** Runs the arm of a branch whose test rests on an assumed value. */
-function runAssumed({ machine }: Context, statement: Statement, arm: number, taint: number, run: () => number): number {
+function runAssumed(machine: Machine, statement: Statement, arm: number, taint: number, run: () => number): number {
   const { processor } = machine;
   const { guarded } = processor;
   machine.resultTaint |= taint;
@@ -160,7 +189,7 @@ function compileIf(context: Context, statement: StatementOf<'if'>): Compiled {
   const test = compileTest(context, statement.test).value;
   const isBarred = compileGuard(context, statement.test);
   const then = compileStatement(context, statement.then);
-  const otherwise = statement.otherwise ? compileStatement(context, statement.otherwise) : plain(() => Flow.next);
+  const otherwise = statement.otherwise ? compileStatement(context, statement.otherwise) : NOTHING;
   const { board } = machine;
   // Code that acts on a key has nothing to do without one, and its test can be run again.
   const mayAwaitKey = (statement.otherwise?.kind ?? 'if') === 'if' && !contains(statement.test, ({ kind }) => kind === 'assign' || kind === 'step');
@@ -175,7 +204,7 @@ function compileIf(context: Context, statement: StatementOf<'if'>): Compiled {
     const own = holds ? 0 : 1;
     const detour = isBarred && machine.branches.detourAt(statement);
     const arm = detour !== undefined && isBarred?.(detour) ? own : machine.branches.decide(statement, own, 2);
-    return runAssumed(context, statement, arm, taint, arm === 0 ? then.run : otherwise.run);
+    return runAssumed(machine, statement, arm, taint, arm === 0 ? then.run : otherwise.run);
   };
   return { run, labels: then.labels.length + otherwise.labels.length > 0 ? [...then.labels, ...otherwise.labels] : NO_LABELS };
 }
@@ -204,36 +233,35 @@ function compileSwitch(context: Context, statement: StatementOf<'switch'>): Comp
     if (taint & ASSUMED) arm = machine.branches.decide(statement, arm, cases.length);
     if (arm < 0) return ((machine.resultTaint |= taint), Flow.next);
     machine.seeking = cases[arm].label;
-    return taint & ASSUMED ? runAssumed(context, statement, arm, taint, enter) : enter();
+    return taint & ASSUMED ? runAssumed(machine, statement, arm, taint, enter) : enter();
   };
   return { run, labels: body.labels.filter((label) => !own.has(label)) };
 }
 
 function compileJump(context: Context, statement: StatementOf<'case' | 'label' | 'goto'>): Compiled {
   const { machine } = context;
-  const label = context.label(statement.kind === 'case' ? Symbol() : statement.name);
-  if (statement.kind === 'goto') return plain(() => ((machine.seeking = label), machine.processor.steps++, Flow.goto));
+  const label = context.label(statement.kind === 'case' ? undefined : statement.name);
+  if (statement.kind === 'goto') return plain(jumping(machine, label));
   if (statement.kind === 'case') {
     // A label from a missing header matches nothing.
-    const [from, to] = [statement.from, statement.to].map((bound) => bound && (constantOf(machine, context.scope, bound) ?? NaN));
+    const from = statement.from && (constantOf(machine, context.scope, statement.from) ?? NaN);
+    const to = statement.to && (constantOf(machine, context.scope, statement.to) ?? NaN);
     context.cases?.push({ from, to, label });
   }
-  return { run: () => ((machine.seeking = 0), Flow.next), labels: [label] };
+  return { run: landing(machine), labels: [label] };
 }
 
+const jumping = (machine: Machine, label: number): Evaluate => () => ((machine.seeking = label), machine.processor.steps++, Flow.goto);
+const landing = (machine: Machine): Evaluate => () => ((machine.seeking = 0), Flow.next);
+
 function compileReturn(context: Context, { value, span }: StatementOf<'return'>): Compiled {
-  const { machine } = context;
-  if (!value) return plain(() => Flow.return);
-  const result = fullExpression(context, span, () => {
+  if (!value) return RETURN;
+  const compile = (): Operand => {
     const operand = compileExpression(context, value);
-    if (context.returns.kind === 'auto') context.returns = machine.types.decayed(operand.type);
+    if (context.returns.kind === 'auto') context.returns = context.machine.types.decayed(operand.type);
     return convert(context, operand, context.returns);
-  }).value;
-  return plain(() => {
-    machine.result = result();
-    machine.resultTaint |= machine.processor.taint;
-    return Flow.return;
-  });
+  };
+  return plain(fullExpression(context, span, compile, resultAt).value);
 }
 
 /** A macro that is known by name runs like a call, so that both its name and its body count. */

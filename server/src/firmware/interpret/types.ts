@@ -63,7 +63,9 @@ export const BOOL: IntegerType = { kind: 'integer', size: 1, signed: false, flav
 /** The 8051's `bit` and `sbit`: a bool, except that `~` inverts it. */
 export const FLAG: IntegerType = { ...BOOL };
 
-export const integer = (size: number, signed: boolean): IntegerType => ({ kind: 'integer', size, signed });
+const INTEGERS: IntegerType[] = [];
+
+export const integer = (size: number, signed: boolean): IntegerType => (INTEGERS[2 * size + Number(signed)] ??= { kind: 'integer', size, signed });
 export const opaque = (name: string, size = 4, signed = true): IntegerType => ({ kind: 'integer', size, signed, opaque: name });
 export const arrayOf = (of: Type, length: number | undefined): ArrayType => ({ kind: 'array', of, length, size: of.size * (length ?? 0) });
 
@@ -94,10 +96,12 @@ export function identical(a: Type, b: Type): boolean {
 
 /** The size of a variable-length array; undefined for any other type. */
 export function runtimeSize(type: Type): (() => number) | undefined {
-  if (type.kind !== 'array') return undefined;
-  const { of, count, length = 0 } = type;
+  return type.kind === 'array' && (type.count ?? runtimeSize(type.of)) ? sizeWhenRun(type) : undefined;
+}
+
+function sizeWhenRun({ of, count, length = 0 }: ArrayType): () => number {
   const element = runtimeSize(of);
-  return (count ?? element) && ((): number => (count?.() ?? length) * (element?.() ?? of.size));
+  return () => (count?.() ?? length) * (element?.() ?? of.size);
 }
 
 /** Zeroes follow each array, so that a short overrun, which real programs get away with, harms no other variable. */

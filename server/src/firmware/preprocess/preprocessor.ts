@@ -34,7 +34,8 @@ export function preprocess(files: readonly SourceFile[], host: PreprocessorHost)
 
 function checkStrings(tokens: readonly Token[]): void {
   let characters = 0;
-  for (const token of tokens) {
+  for (let at = 0; at < tokens.length; at++) {
+    const token = tokens[at];
     if (token.kind === 'string' || token.kind === 'character') characters += token.text.length;
     if (characters > LIMITS.stringCharacters) throw new LimitError(`This file's strings are past the limit of ${grouped(LIMITS.stringCharacters)} characters.`, token);
   }
@@ -92,10 +93,16 @@ class Preprocessor {
         if (/^asm$/i.test((name.text === 'pragma' ? rest[0] : name)?.text ?? '')) end = this.assembly(tokens, start, end);
         else this.obey(name, rest, depth);
       } else {
-        for (; end < tokens.length && !(tokens[end].startsLine && tokens[end].text === '#'); end++) if (reading) this.pending.push(tokens[end]);
+        while (end < tokens.length && !(tokens[end].startsLine && tokens[end].text === '#')) end++;
+        if (reading) this.add(tokens.slice(start, end));
       }
     }
     this.flush();
+  }
+
+  private add(tokens: Token[]): void {
+    if (this.pending.length === 0) this.pending = tokens;
+    else for (const token of tokens) this.pending.push(token);
   }
 
   private flush(): void {
@@ -118,7 +125,7 @@ class Preprocessor {
     let close = lineEnd;
     if (tokens[from]?.text !== '(') while (close < tokens.length && !/^endasm$/i.test(tokens[close].text)) close++;
     const words = tokens.slice(from, close).filter(({ kind, text }) => kind === 'string' || (kind === 'name' && text !== 'pragma'));
-    this.pending.push(...tokensAt(`asm(${JSON.stringify(words.map(({ text }) => text).join(' '))});`, tokens[start]));
+    this.add(tokensAt(`asm(${JSON.stringify(words.map(({ text }) => text).join(' '))});`, tokens[start]));
     return close === lineEnd && tokens[from]?.text === '(' ? lineEnd : close + 1;
   }
 

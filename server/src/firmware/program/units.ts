@@ -1,5 +1,6 @@
 import type { FirmwareSettings } from '../../settings/types';
 import { checkpoint } from '../../source/abandon';
+import { draftOf } from '../../source/drafts';
 import type { SourceFile } from '../../source/files';
 import { Memo } from '../../source/memo';
 import { type Environment, macrosIn } from '../interpret/environment';
@@ -8,6 +9,7 @@ import type { Platform } from '../platforms/platform';
 import type { MacroTable } from '../preprocess/macro';
 import { preprocess } from '../preprocess/preprocessor';
 import { parseUnit } from '../syntax/declarations';
+import { KeptBodies } from '../syntax/kept-bodies';
 import type { Declaration } from '../syntax/tree';
 import type { Project } from './project';
 
@@ -23,7 +25,7 @@ export interface UnitOptions {
   readonly environment: Environment;
   readonly isCpp: boolean;
   readonly settings: Pick<FirmwareSettings, 'defines' | 'calls'>;
-  /** Stands for all of the above but the project, in the cache. */
+  /** Stands for all of the above but the project and the language, in the cache. */
   readonly key: string;
 }
 
@@ -32,13 +34,17 @@ interface Cached {
   readonly key: string;
   readonly files: readonly SourceFile[];
   readonly includes: readonly { name: string; from: SourceFile; file: SourceFile | undefined }[];
+  /** Only for a unit that is being edited. */
+  readonly bodies: KeptBodies | undefined;
 }
 
-const cache = new Memo<SourceFile, Cached>();
+const cache = new Memo<object, Cached>();
 
 /** Preprocesses and parses a unit, unless neither it nor a header of it has changed. */
-export function loadUnit(files: readonly SourceFile[], { project, platform, environment, isCpp, settings, key }: UnitOptions): Unit {
-  const cached = cache.get(files[0]);
+export function loadUnit(files: readonly SourceFile[], { project, platform, environment, isCpp, settings, key: programKey }: UnitOptions): Unit {
+  const key = `${isCpp} ${programKey}`;
+  const draft = draftOf(files[0]);
+  const cached = cache.get(draft);
   const isCurrent = ({ files: before, includes }: Cached): boolean =>
     before.length === files.length && before.every((file, index) => file === files[index]) && includes.every(({ name, from, file }) => project.include(name, from) === file);
   if (cached?.key === key && isCurrent(cached)) return cached.unit;
@@ -57,7 +63,8 @@ export function loadUnit(files: readonly SourceFile[], { project, platform, envi
     constant: (name) => environment.constant(name),
     translate: (directive, rest) => platform.translate?.(directive, rest),
   });
-  const unit = { declarations: parseUnit(tokens, { isCpp, isTypeName: (name) => environment.isTypeName(name) }), macros, tokenCount: tokens.length };
-  cache.set(files[0], { unit, key, files, includes });
+  const bodies = (cached?.key === key ? cached.bodies : undefined) ?? (cached || draft !== files[0] ? new KeptBodies() : undefined);
+  const unit = { declarations: parseUnit(tokens, { isCpp, isTypeName: (name) => environment.isTypeName(name) }, bodies), macros, tokenCount: tokens.length };
+  cache.set(draft, { unit, key, files, includes, bodies });
   return unit;
 }

@@ -1,6 +1,7 @@
 import type { Span } from '../../source/files';
 import { LimitError, LIMITS } from '../limits';
 import { makeToken, spanOf, type Token } from '../preprocess/token';
+import type { KeptBodies } from './kept-bodies';
 
 export interface Dialect {
   readonly isCpp: boolean;
@@ -23,6 +24,11 @@ export class Cursor {
   private depth = 0;
   /** Names declared as variables or functions, which hide a type of the same name. */
   hidden = new Set<string>();
+  /** If present, it takes every span that is made, each followed by the two that it joins. */
+  joints: Span[] | undefined;
+  /** A function's body has been passed over, to be parsed later. */
+  hasDeferred = false;
+  bodies: KeptBodies | undefined;
 
   constructor(
     readonly tokens: readonly Token[],
@@ -71,7 +77,13 @@ export class Cursor {
 
   /** From `first` to the last token taken. */
   spanFrom(first: Span): Span {
-    return spanOf(first, this.tokens[this.at - 1] ?? first);
+    return this.join(first, this.tokens[this.at - 1] ?? first);
+  }
+
+  join(first: Span, last: Span): Span {
+    const span = spanOf(first, last);
+    this.joints?.push(span, first, last);
+    return span;
   }
 
   isType(name: string): boolean {

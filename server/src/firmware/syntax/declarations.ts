@@ -3,6 +3,7 @@ import { Cursor, type Dialect, UNREADABLE } from './cursor';
 import { type Declarator, parseDeclarator } from './declarators';
 import { parseAssignment, parseConditional, parseList, parseUnary } from './expressions';
 import { parseFunction } from './functions';
+import type { KeptBodies } from './kept-bodies';
 import type { Declaration, Expression, TemplateParameter, VariableDeclaration } from './tree';
 import { INT, parseQualifiedName, parseSpecifiers, parseTemplateArgument, parseTypeName, skipAttributes, type Specifiers } from './types';
 
@@ -14,8 +15,10 @@ const WITHOUT_EFFECT: ReadonlySet<string> = new Set(['static_assert', '_Static_a
 const ACCESS: ReadonlySet<string> = new Set(['public', 'protected', 'private']);
 
 /** Half-typed code costs only the declaration that it is in. */
-export function parseUnit(tokens: readonly Token[], dialect: Dialect): Declaration[] {
+export function parseUnit(tokens: readonly Token[], dialect: Dialect, bodies?: KeptBodies): Declaration[] {
   const cursor = new Cursor(tokens, dialect, new Set());
+  cursor.bodies = bodies;
+  bodies?.nextVersion();
   const declarations: Declaration[] = [];
   while (!cursor.done) for (const declaration of parseUntilBrace(cursor, { kind: 'file' })) declarations.push(declaration);
   return declarations;

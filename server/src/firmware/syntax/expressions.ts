@@ -1,4 +1,4 @@
-import { spanOf, type Token } from '../preprocess/token';
+import type { Token } from '../preprocess/token';
 import { type Cursor, UNREADABLE } from './cursor';
 import { parseParameters } from './declarators';
 import { deferBody } from './functions';
@@ -14,7 +14,7 @@ export function parseExpression(cursor: Cursor): Expression {
   let left = parseAssignment(cursor);
   while (cursor.accept(',')) {
     const right = parseAssignment(cursor);
-    left = { kind: 'binary', operator: ',', left, right, span: spanOf(left.span, right.span) };
+    left = { kind: 'binary', operator: ',', left, right, span: cursor.join(left.span, right.span) };
   }
   return left;
 }

@@ -83,16 +83,17 @@ function withBareParameters(cursor: Cursor, type: FunctionTypeNode): FunctionTyp
 }
 
 export function deferBody(cursor: Cursor, type: FunctionTypeNode): FunctionDeclaration['body'] {
-  const { tokens, dialect, typeNames, hidden, at } = cursor;
+  const { tokens, dialect, typeNames, hidden, bodies, at } = cursor;
+  cursor.hasDeferred = true;
   const closer = cursor.closerOf();
   const end = (cursor.at = closer < 0 ? nextDefinition(cursor) : at + closer + 1);
   let body: ReturnType<typeof parseBody> | undefined;
   return () => {
     if (body) return body;
     const inner = new Cursor(tokens, dialect, typeNames, at, end);
-    inner.hidden = new Set(hidden);
+    for (const name of hidden) inner.hidden.add(name);
     for (const { name } of type.parameters) if (name !== undefined) inner.hidden.add(name);
-    return (body = parseBody(inner));
+    return (body = bodies ? bodies.bodyAt(inner, parseBody) : parseBody(inner));
   };
 }
 

@@ -6,6 +6,9 @@ import type { Pin } from '../board/pins';
 type Lines = readonly (Pin | undefined)[];
 
 const NEVER = -1;
+const PULSES_REMEMBERED = 16;
+/** Differences of running sums come out the same again once they are cut to this. */
+const STEPS_PER_US = 2 ** 20;
 
 /** By port index: the bits of these lines. */
 function masksOf(lines: Lines): number[] {
@@ -16,7 +19,7 @@ function masksOf(lines: Lines): number[] {
 
 /** The most time between two writes. Where two of them were charged no time at all, it is not known. */
 function measured(log: PinLog, from: number, to: number): number {
-  return from === to ? 0 : (from !== NEVER && log.mostUsBetween(from, to)) || Infinity;
+  return from === to ? 0 : (from !== NEVER && Math.floor(log.mostUsBetween(from, to) * STEPS_PER_US) / STEPS_PER_US) || Infinity;
 }
 
 /** The call that chose all the levels of a port at once, which a general I2C routine only passes on. */
@@ -30,6 +33,8 @@ function chooserOf(log: PinLog, event: number): Span {
 export class PulseMeter {
   private readonly addressMasks: readonly number[];
   private readonly dataMasks: readonly number[];
+  /** A driver makes the same few pulses over and over, so its strobes share them. */
+  private readonly pulses: Pulse[] = [];
   private addressChange = NEVER;
   private dataChange = NEVER;
   private rise = NEVER;
@@ -54,12 +59,15 @@ export class PulseMeter {
     const { rise } = this;
     if (rise === NEVER) return undefined;
     const addressSetupUs = measured(log, this.addressChangeBeforeRise, rise);
-    return {
-      rise: addressSetupUs === 0 ? chooserOf(log, rise) : log.statement(rise),
-      fall: log.statement(fall),
-      highUs: measured(log, rise, fall),
-      addressSetupUs,
-      dataSetupUs: measured(log, this.dataChange, fall),
-    };
+    const highUs = measured(log, rise, fall);
+    const dataSetupUs = measured(log, this.dataChange, fall);
+    const riser = addressSetupUs === 0 ? chooserOf(log, rise) : log.statement(rise);
+    for (const known of this.pulses) {
+      if (known.highUs === highUs && known.addressSetupUs === addressSetupUs && known.dataSetupUs === dataSetupUs && known.rise === riser && known.fall === log.statement(fall)) return known;
+    }
+    if (this.pulses.length === PULSES_REMEMBERED) this.pulses.shift();
+    const pulse = { rise: riser, fall: log.statement(fall), highUs, addressSetupUs, dataSetupUs };
+    this.pulses.push(pulse);
+    return pulse;
   }
 }
