@@ -17,9 +17,24 @@ const common = {
   logLevel: 'warning',
 };
 
+/**
+ * esbuild copies the hundreds of exports of a CommonJS package for each file that imports it. Behind one module, they are copied once.
+ * @type {import('esbuild').Plugin}
+ */
+const importedOnce = {
+  name: 'imported-once',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^vscode-languageserver(-protocol)?$/ }, ({ path, kind, namespace }) =>
+      kind === 'import-statement' && namespace === 'file' ? { path, namespace: 'once' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'once' }, ({ path }) => ({ contents: `export * from '${path}';`, resolveDir: project }));
+  },
+};
+
 /** @type {import('esbuild').BuildOptions} */
 const node = {
   ...common,
+  plugins: [importedOnce],
   platform: 'node',
   format: 'cjs',
   target: 'node20',

@@ -1,5 +1,5 @@
 // The requests behind the glyph editor. The extension imports this file, so it holds no logic.
-import { type Position, type Range, RequestType, type TextEdit } from 'vscode-languageserver';
+import { type Position, type Range, RequestType, type TextEdit } from 'vscode-languageserver-protocol';
 import type { Model } from '../models/types';
 
 /** What a glyph's code lens runs, with the document's URI as a string and the glyph's id. */

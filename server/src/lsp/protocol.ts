@@ -1,5 +1,5 @@
 // What LCD Lens adds to the Language Server Protocol. The extension imports this file, so it holds no logic.
-import { NotificationType, RequestType, type WorkspaceEdit } from 'vscode-languageserver';
+import { NotificationType, RequestType, type WorkspaceEdit } from 'vscode-languageserver-protocol';
 import type { ModelSource } from '../analysis/types';
 import type { Basis, Model, Panel } from '../models/types';
 import type { Target } from '../script/export/types';

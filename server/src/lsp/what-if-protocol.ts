@@ -1,5 +1,5 @@
 // The requests behind the preview's "What if" and "Inside the chip". They are part of protocol.ts, and hold no logic.
-import { type Range, RequestType, type TextEdit } from 'vscode-languageserver';
+import { type Range, RequestType, type TextEdit } from 'vscode-languageserver-protocol';
 import type { WhatIf } from '../analysis/types';
 import type { RomId } from '../models/types';
 import type { DocumentParams, ModelSummary, Spot } from './protocol';

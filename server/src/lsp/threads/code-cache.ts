@@ -5,6 +5,13 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { Script } from 'node:vm';
 
+export interface Bundle {
+  readonly file: string;
+  readonly source: Uint8Array<ArrayBuffer>;
+  /** Undefined unless it is known to be whole, and made from this source. */
+  readonly bytecode: Uint8Array<ArrayBuffer> | undefined;
+}
+
 export interface RunningBundle {
   readonly wasCached: boolean;
   /** Keeps the bytecode of all that has run so far, for the next start. Never throws. */
@@ -19,11 +26,14 @@ const cacheOf = (file: string): string => `${file}.${process.versions.v8}.cache`
 /** V8 checks only the source's length, and damaged bytecode would crash it. */
 const digestOf = (source: Uint8Array, bytecode: Uint8Array): Buffer => createHash('sha1').update(source).update(bytecode).digest();
 
-/** Runs a CommonJS bundle that exports nothing. */
-export function runBundle(file: string): RunningBundle {
+export function readBundle(file: string): Bundle {
   const source = fs.readFileSync(file);
-  const cachedData = readCache(file, source);
-  const script = new Script(`(function (require, __dirname) {${source.toString()}\n})`, { filename: file, cachedData });
+  return { file, source, bytecode: readCache(file, source) };
+}
+
+/** Runs a CommonJS bundle that exports nothing. */
+export function runBundle({ file, source, bytecode: cachedData }: Bundle): RunningBundle {
+  const script = new Script(`(function (require, __dirname) {${new TextDecoder().decode(source)}\n})`, { filename: file, cachedData });
   const usedBytes = script.cachedDataRejected ? 0 : (cachedData?.length ?? 0);
   (script.runInThisContext() as (require: NodeJS.Require, folder: string) => void)(createRequire(file), path.dirname(file));
   return {
@@ -35,7 +45,7 @@ export function runBundle(file: string): RunningBundle {
   };
 }
 
-function readCache(file: string, source: Uint8Array): Uint8Array | undefined {
+function readCache(file: string, source: Uint8Array): Bundle['bytecode'] {
   try {
     const stored = fs.readFileSync(cacheOf(file));
     const bytecode = stored.subarray(DIGEST_BYTES);

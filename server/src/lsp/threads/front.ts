@@ -3,8 +3,8 @@ import { Worker } from 'node:worker_threads';
 import { Backlog } from './backlog';
 import { type Envelope, Relay } from './relay';
 
-/** The bundle of loader.ts, which lies beside the one that this file is in. */
-const LOADER = 'server-loader.js';
+/** The bundles of loader.ts and worker.ts, which lie beside the one that this file is in. */
+const [LOADER, SERVER] = ['server-loader.js', 'server-thread.js'];
 /** Twice what the worst input within the limits takes. With no bound, V8 lets garbage grow to four times the live heap. */
 const HEAP = { maxOldGenerationSizeMb: 1024 };
 
@@ -15,7 +15,9 @@ const HEAP = { maxOldGenerationSizeMb: 1024 };
 export async function serve(flags: readonly string[]): Promise<void> {
   const backlog = new Backlog();
   const worker = new Worker(path.join(__dirname, LOADER), { workerData: backlog.memory, argv: [...flags], resourceLimits: HEAP });
-  // Loaded only now, while the other thread starts.
+  // All this is loaded only now, while the other thread starts.
+  const bundle = (await import('./code-cache')).readBundle(path.join(__dirname, SERVER));
+  worker.postMessage(bundle, [bundle.source.buffer, ...(bundle.bytecode ? [bundle.bytecode.buffer] : [])]);
   const [reader, writer] = (await import('./transport')).transportOf(flags);
   let written: Promise<void> = Promise.resolve();
   let wasShutDown = false;

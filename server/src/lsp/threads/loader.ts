@@ -1,9 +1,11 @@
-// What front.ts starts in the server's thread. It runs the bundle of worker.ts, which lies beside its own.
-import path from 'node:path';
-import { runBundle } from './code-cache';
+// What front.ts starts in the server's thread. Its first message is the bundle of worker.ts.
+import { parentPort } from 'node:worker_threads';
+import { type Bundle, runBundle } from './code-cache';
 
 /** By then the first analysis has compiled most of what the next start will need. */
 const SAVE_AFTER_MS = 2000;
 
-const bundle = runBundle(path.join(__dirname, 'server-thread.js'));
-setTimeout(() => bundle.save(), SAVE_AFTER_MS).unref();
+parentPort?.once('message', (read: Bundle) => {
+  const bundle = runBundle(read);
+  setTimeout(() => bundle.save(), SAVE_AFTER_MS).unref();
+});
