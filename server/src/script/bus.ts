@@ -10,6 +10,7 @@ const TICKS_PER_US = 1024;
 export class Bus {
   readonly strobes: SourceStrobe[] = [];
   now: Moment = { leastUs: 0, likelyUs: 0, mostUs: 0, openWaits: 0 };
+  private lastPoll: SourceStrobe | undefined;
 
   constructor(
     readonly wires: 4 | 8,
@@ -56,6 +57,10 @@ export class Bus {
     if (this.strobes.length >= LIMITS.strobes) {
       throw limitFault(origin.call.site.span, `The run stops here, at the limit of ${figure(LIMITS.strobes)} strobes of E.`);
     }
-    this.strobes.push({ kind, rs, value, at: this.now, origin });
+    // The polls between the bytes of one `print` are all alike.
+    const earlier = kind === 'poll' && this.lastPoll?.at === this.now && this.lastPoll.origin === origin ? this.lastPoll : undefined;
+    const strobe = earlier ?? { kind, rs, value, at: this.now, origin };
+    if (kind === 'poll') this.lastPoll = strobe;
+    this.strobes.push(strobe);
   }
 }

@@ -26,7 +26,7 @@ export class Encoder {
     if (part.kind === 'code') return [this.noteControl(part)];
     if (part.kind === 'glyph') return [this.glyphCode(part.name)];
     let codes = this.encoded.get(part);
-    if (!codes) this.encoded.set(part, (codes = this.encode(part)));
+    if (!codes) this.encoded.set(part, (codes = this.encode(part).slice()));
     return codes;
   }
 

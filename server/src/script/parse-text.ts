@@ -42,7 +42,8 @@ function partsOf(lexer: Lexer, special: string): TextPart[] {
     parts.push(part);
     start = part.span.end;
   }
-  return parts;
+  // A copy has no room to grow, which is most of a short array.
+  return parts.slice();
 }
 
 function escapeAt({ file, start }: Span): TextPart {

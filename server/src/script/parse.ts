@@ -129,7 +129,7 @@ class Parser {
     }
     const brace = this.openBrace();
     this.nesting++;
-    const statements = this.statements();
+    const statements = this.statements().slice();
     this.nesting--;
     this.declares = undefined;
     if (!lexer.accept('}')) this.reportUnclosed(brace);

@@ -7,12 +7,11 @@ import { readTransfer, writeTransfer } from '../controller/transfer';
 import type { Transfer } from '../controller/transfer';
 import type { Model } from '../models/types';
 import { Alignment } from './alignment';
-import type { BusEvent, TooSoon } from './event';
+import { BusEvent, type Fate, type TooSoon } from './event';
 import type { Run } from './run';
 
 const POWER_UP: Moment = { leastUs: 0, likelyUs: 0, mostUs: 0, openWaits: 0 };
-const NOTHING: readonly Transfer[] = [];
-const ALONE = new Map<Transfer, readonly Transfer[]>();
+const INTACT = new Map<Transfer, Fate>();
 
 /** What the real chip made of each strobe. */
 interface Received {
@@ -33,7 +32,8 @@ export function eventsOf(run: Run, model: Model): BusEvent[] {
   const alignment = new Alignment(strobes, receptions);
   const chip = startingChip(run, model);
   const fourWires = run.connection?.wires === 4;
-  const events: BusEvent[] = [];
+  const events = new Array<BusEvent>(strobes.length);
+  let count = 0;
   const eventOfStrobe = new Int32Array(strobes.length);
   let gap: Gap | undefined;
   let startingUp = run.start === 'power-up';
@@ -49,37 +49,36 @@ export function eventsOf(run: Run, model: Model): BusEvent[] {
     const isByte = strobe.whole === true || strobe.kind === 'poll';
     const partner = isByte || registers.eightBit ? first : alignment.partnerOf(first, startingUp);
     const last = Math.max(first, partner);
-    const executed = executedAt(receptions, first, last);
 
     let meant: Transfer | undefined;
     if (partner < 0) meant = undefined;
-    else if (strobe.kind !== 'write') meant = meantRead(chip, strobe.rs, executed);
+    else if (strobe.kind !== 'write') meant = meantRead(chip, strobe.rs, receptions[first], receptions[last]);
     else meant = writeTransfer(strobe.rs, last === first ? strobe.value : (strobe.value & 0xf0) | (strobes[last].value >> 4));
 
-    eventOfStrobe[first] = eventOfStrobe[last] = events.length;
-    events.push({
-      index: events.length,
+    eventOfStrobe[first] = eventOfStrobe[last] = count;
+    const tooSoon = tooSoonAt(first) ?? tooSoonAt(last);
+    const wakeUp = fourWires && registers.eightBit && !isByte;
+    const isIntact = !tooSoon && !wakeUp && receptions[last] === meant && (first === last || receptions[first] === 'half');
+    const fate = isIntact && meant ? intact(meant) : {
       kind: strobe.kind !== 'write' ? 'read' : strobe.rs ? 'data' : 'command',
       value: meant ? meant.value : strobe.value,
       instruction: meant?.instruction,
-      timeUs: timesUs[last],
-      gap: (gap = gapBetween(first > 0 ? strobes[first - 1].at : POWER_UP, strobe.at, gap)),
       lost: receptions[first] === 'dropped' || receptions[last] === 'dropped',
-      tooSoon: tooSoonAt(first) ?? tooSoonAt(last),
-      wakeUp: fourWires && registers.eightBit && !isByte,
-      origin: strobe.origin,
-      strobe: last,
-      address,
-      registers,
+      tooSoon,
+      wakeUp,
       meant,
-      executed,
-    });
+      executed: (first === last ? [receptions[first]] : [receptions[first], receptions[last]]).filter((reception) => typeof reception !== 'string'),
+    } satisfies Fate;
+    gap = gapBetween(first > 0 ? strobes[first - 1].at : POWER_UP, strobe.at, gap);
+    events[count] = new BusEvent(count, fate, timesUs[last], gap, strobe.origin, last, address, registers);
+    count++;
 
     if (meant) chip.execute(meant);
     if (meant?.kind === 'data') startingUp = false;
     else if (chip.registers.eightBit !== registers.eightBit) startingUp = true;
     first = last + 1;
   }
+  events.length = count;
   return events;
 }
 
@@ -102,22 +101,20 @@ function receiveAll(run: Run, model: Model): Received {
   return { receptions, timesUs, busyFrom };
 }
 
-function executedAt(receptions: readonly Reception[], first: number, last: number): readonly Transfer[] {
-  const one = receptions[first];
-  const other = receptions[last];
-  if (typeof one === 'string') return typeof other === 'string' ? NOTHING : alone(other);
-  return first === last || typeof other === 'string' ? alone(one) : [one, other];
-}
-
-/** Nearly every event executes one transfer, so those lists are shared. */
-function alone(transfer: Transfer): readonly Transfer[] {
-  let list = ALONE.get(transfer);
-  if (!list) ALONE.set(transfer, (list = [transfer]));
-  return list;
+/** The fate of a byte that arrives in time and as it was meant. */
+function intact(meant: Transfer): Fate {
+  let fate = INTACT.get(meant);
+  if (!fate) {
+    const { kind, value, instruction } = meant;
+    fate = { kind: kind === 'status' ? 'read' : kind, value, instruction, lost: false, tooSoon: undefined, wakeUp: false, meant, executed: [meant] };
+    INTACT.set(meant, fate);
+  }
+  return fate;
 }
 
 /** A read's value is the real chip's answer, where it gave one. */
-function meantRead(chip: Chip, rs: 0 | 1, executed: readonly Transfer[]): Transfer {
+function meantRead(chip: Chip, rs: 0 | 1, first: Reception, last: Reception): Transfer {
   const own = readTransfer(rs, rs ? chip.readBuffer : chip.address);
-  return executed.find(({ kind }) => kind === own.kind) ?? own;
+  if (typeof first !== 'string' && first.kind === own.kind) return first;
+  return typeof last !== 'string' && last.kind === own.kind ? last : own;
 }

@@ -61,11 +61,11 @@ export function rowsOf(chip: Chip, model: Model = chip.model): string[] {
   const rom = romOf(model);
   const rows: string[] = [];
   for (let start = 0; start < addresses.length; start += model.columns) {
-    let row = '';
+    const row = new Array<string>(model.columns);
     for (let cell = start; cell < start + model.columns; cell++) {
-      row += displayOn && addresses[cell] !== UNDRIVEN ? rom.characterOf(chip.ddram[addresses[cell]]) : ' ';
+      row[cell - start] = displayOn && addresses[cell] !== UNDRIVEN ? rom.characterOf(chip.ddram[addresses[cell]]) : ' ';
     }
-    rows.push(row);
+    rows.push(row.join(''));
   }
   return rows;
 }

@@ -7,6 +7,8 @@ import type { Token } from './token';
 
 export type { Lexed } from './scanner';
 
+const MOST_ARGUMENTS = 1000;
+
 const cache = new Memo<object, { readonly file: SourceFile; readonly lexed: Lexed }>();
 
 /** Splits a file into preprocessing tokens. After an edit, those on the other lines are the same objects, moved. */
@@ -37,13 +39,16 @@ function rescan(file: SourceFile, before: string, { tokens, comments }: Lexed): 
   });
   // The limit counts the whole file, and only a whole scan can tell where it is passed.
   if (tokens.length + comments.length + fresh.tokens.length + fresh.comments.length > LIMITS.tokens) return scan(file);
-  const joined = <T extends Span>(old: readonly T[], middle: readonly T[]): T[] => {
+  const update = <T extends Span>(old: readonly T[], middle: readonly T[]): readonly T[] => {
     const [start, end] = [countBefore(old, from), countBefore(old, rest)];
     moveAll(old, 0, start, file, 0);
     moveAll(old, end, old.length, file, shift);
-    return old.slice(0, start).concat(middle, old.slice(end));
+    // The arrays were the earlier version's, and go with its tokens.
+    if (middle.length > MOST_ARGUMENTS) return old.slice(0, start).concat(middle, old.slice(end));
+    (old as T[]).splice(start, end - start, ...middle);
+    return old;
   };
-  return { tokens: joined(tokens, fresh.tokens), comments: joined(comments, fresh.comments) };
+  return { tokens: update(tokens, fresh.tokens), comments: update(comments, fresh.comments) };
 }
 
 function moveAll(spans: readonly Span[], from: number, to: number, file: SourceFile, shift: number): void {
