@@ -30,13 +30,15 @@ const hasText = (node: Node | undefined): boolean => contains(node, ({ kind }) =
 /** Within a budget: the other sides of branches on inputs, then the functions that still have not run. */
 export function explore(job: Job, main: Outcome): Excursion[] {
   const branches = exploreBranches(job, main);
-  const reached = new Set([main, ...branches.map(({ outcome }) => outcome)].flatMap((outcome) => functionsOf(outcome).filter(({ wasCalled }) => wasCalled).map(({ declaration }) => declaration)));
-  const uncalled = functionsOf(main).filter(({ declaration, owner, hasBody }) => hasBody && !owner && !reached.has(declaration) && declaration.templateParameters.length === 0);
+  const reached = new Set(branches.flatMap(({ outcome }) => functionsOf(outcome, true)).map(({ declaration }) => declaration));
+  const uncalled = functionsOf(main, false).filter(({ declaration, owner, hasBody }) => hasBody && !owner && !reached.has(declaration) && declaration.templateParameters.length === 0);
   return [...branches, ...exploreFunctions(job, main, uncalled)];
 }
 
-function functionsOf({ declared }: Outcome): UserFunction[] {
-  return [...new Set(declared.functions.map(({ set }) => set))].flatMap((set) => set.overloads);
+function functionsOf({ declared }: Outcome, wasCalled: boolean): UserFunction[] {
+  const found = new Set<UserFunction>();
+  for (const { set } of declared.functions) for (const overload of set.overloads) if (overload.wasCalled === wasCalled) found.add(overload);
+  return [...found];
 }
 
 function armOf(statement: Statement, arm: number): Statement | undefined {

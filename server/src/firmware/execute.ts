@@ -53,7 +53,11 @@ export function execute({ program, compiled, settings, model }: Job, choices: Ch
   const declared: Declared = { globals: [], functions: [] };
   let isFragment = false;
   try {
-    for (const unit of compiled.units) declare(machine, new Scope(machine.scope), machine.scope.names, unit.declarations, declared);
+    for (const { isCpp, declarations } of compiled.units) {
+      const scope = new Scope(machine.scope);
+      scope.isCpp = isCpp;
+      declare(machine, scope, machine.scope.names, declarations, declared);
+    }
     compiled.platform.reset?.(machine);
     setClock(board, compiled);
     for (const handler of timerHandlers(declared)) addTimerHandler(machine, handler, handler.declaration.span, () => call(machine, handler));

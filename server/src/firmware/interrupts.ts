@@ -1,3 +1,4 @@
+import type { SourceFile } from '../source/files';
 import { Memo } from '../source/memo';
 import type { Declared } from './interpret/declare';
 import type { UserFunction } from './interpret/functions';
@@ -14,14 +15,21 @@ const NEARBY_CHARACTERS = 120;
 const PIC_FLAG = /^([A-Z][A-Z\d]+IF|INTF)(_bit)?$/;
 
 const verdicts = new Memo<FunctionDeclaration, boolean>();
+const namesVectors = new Memo<SourceFile, boolean>();
 
 /** The handlers of timer interrupts. Other interrupts stand for events that may never come. */
 export function timerHandlers({ functions }: Declared): UserFunction[] {
   const found = functions.filter(({ set, declaration }) => {
+    if (!declaration.isInterrupt && !TIMER.test(set.name) && !mayNameVector(declaration.span.file)) return false;
     if (!verdicts.has(declaration)) verdicts.set(declaration, !set.owner && servesTimer(set.name, declaration));
     return verdicts.get(declaration);
   });
   return [...new Set(found.flatMap(({ set }) => set.overloads))].filter(({ hasBody, type }) => hasBody && type.parameters.length === 0);
+}
+
+function mayNameVector(file: SourceFile): boolean {
+  if (!namesVectors.has(file)) namesVectors.set(file, /int_|vector|interrupt/i.test(file.text));
+  return namesVectors.get(file) === true;
 }
 
 function servesTimer(name: string, declaration: FunctionDeclaration): boolean {

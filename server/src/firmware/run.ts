@@ -22,8 +22,7 @@ export function runProgram(program: Program, settings: FirmwareSettings, model: 
   const start: Span = { file: program.opened, start: 0, end: 0 };
   try {
     const run = runJob({ program, settings, model, compiled: program.compile() });
-    const isStated = program.directives.length > 0 || Object.keys(settings.calls).length > 0;
-    if (!isStated && drivesOnlyGraphics(run, program.sources, model)) return { ...emptyRun(program, run.stopped), notes: [{ message: GRAPHICS, span: start }] };
+    if (!program.isStated && drivesOnlyGraphics(run, program.sources, model)) return { ...emptyRun(program, run.stopped), notes: [{ message: GRAPHICS, span: start }] };
     const hasLibrarySource = (): boolean => program.sources.some((file) => LIBRARY_HEADERS.test(baseName(file.path).toLowerCase()));
     // Where a known library's source is in the project but leads nowhere, its table takes over.
     return run.connection || !hasLibrarySource() ? run : runJob({ program, settings, model, compiled: program.compile(LIBRARY_HEADERS) });

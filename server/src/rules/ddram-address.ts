@@ -3,6 +3,7 @@ import { lineOf } from '../models/geometry';
 import type { BusEvent } from '../timeline/event';
 import type { CallSite } from '../timeline/run';
 import type { Finding, Rule, RuleContext } from './rule';
+import { commandEvents } from './support/call-chain';
 import { addressFixes } from './support/address-fixes';
 import { factAssumption, qualified, valueAssumption } from './support/assumptions';
 import { addressRange, chipName, listed } from './support/wording';
@@ -22,7 +23,7 @@ export const ddramAddress: Rule = {
     const certain = new Set<CallSite>();
     const assumed = new Set<CallSite>();
     let modeWasSet = context.run.start === 'initialised';
-    for (const event of context.timeline.events) {
+    for (const event of commandEvents(context)) {
       modeWasSet ||= event.instruction === 'function-set';
       if (event.instruction !== 'set-ddram' || event.wakeUp || !isUnmapped(event, context, modeWasSet)) continue;
       const reported = event.origin.assumed ? assumed : certain;

@@ -2,7 +2,7 @@ import { gapBetween } from '../controller/strobe';
 import type { BusEvent } from '../timeline/event';
 import type { Call, CallSite } from '../timeline/run';
 import type { Finding, Rule, RuleContext } from './rule';
-import { groupedBy, isText } from './support/call-chain';
+import { commandEvents, groupedBy, isText } from './support/call-chain';
 import { duration } from './support/wording';
 
 /** More than ten times a second. */
@@ -22,7 +22,7 @@ export const flicker: Rule = {
     fix: 'Clear once. Then set the cursor and overwrite what changes, padded with spaces, or redraw only when a value has changed.',
   },
   check(context) {
-    const shown = context.timeline.events.filter(({ instruction, registers }) => instruction === 'clear' && registers.displayOn);
+    const shown = commandEvents(context).filter(({ instruction, registers }) => instruction === 'clear' && registers.displayOn);
     const bySite = groupedBy(shown, (event) => requestOf(event).site);
     return [...bySite].flatMap(([site, clears]) => findingFor(site, clears, context));
   },

@@ -3,7 +3,7 @@ import { SLOT_CHARACTERS } from '../models/roms/rom';
 import type { BusEvent } from '../timeline/event';
 import { simulate } from '../timeline/simulate';
 import type { Finding, Rule, RuleContext } from './rule';
-import { chainOf, firstOfEach, groupedBy, isText, runsFromEntry } from './support/call-chain';
+import { chainOf, firstOfEach, groupedBy, runsFromEntry, textEvents } from './support/call-chain';
 import { faultyBytes } from './support/text-faults';
 import { slotOf, writtenSlots } from './support/uploads';
 
@@ -22,12 +22,12 @@ export const glyphUndefined: Rule = {
     fix: 'Define the glyph in that slot. To show a digit, send its character: `\'0\' + n`, or `print` in place of `write`.',
   },
   check(context) {
-    const shown = context.timeline.events.filter((event) => event.value < 0x10 && isText(event) && !event.origin.assumed);
+    const shown = textEvents(context).filter(({ value, origin }) => value < 0x10 && !origin.assumed);
     let missing = shown.filter((event) => !(writtenSlots(context) & (1 << slotOf(event))) && !faultyBytes(context).has(event));
     missing = firstOfEach(missing, ({ origin }) => origin.call.site);
     if (missing.length === 0 || !seesAllOfCgram(missing[0], context)) return [];
     const screens = context.timeline.frames.flatMap(({ rows }) => rows).join('');
-    const bySite = groupedBy(context.timeline.events.filter(isText), ({ origin }) => origin.call.site);
+    const bySite = groupedBy(textEvents(context), ({ origin }) => origin.call.site);
     const elsewhere = slotsBehindBranches(context);
     return missing
       .filter((event) => !(elsewhere & (1 << slotOf(event))) && screens.includes(SLOT_CHARACTERS[event.value & 7]) && !showsTable(bySite.get(event.origin.call.site) ?? []))

@@ -2,7 +2,7 @@ import { hexByte } from '../controller/decode';
 import { romOf } from '../models/roms';
 import type { Literal, LiteralPiece } from '../timeline/literal';
 import type { Finding, Rule, RuleContext } from './rule';
-import { encloses, firstOfEach, isText, perRun } from './support/call-chain';
+import { encloses, firstOfEach, perRun, textEvents } from './support/call-chain';
 import { isNul, leadOf, type SentPiece, sentPieces } from './support/sent-literals';
 import { meantDigits } from './support/text-faults';
 import { writtenSlots } from './support/uploads';
@@ -42,7 +42,7 @@ function swallowing({ literal, piece }: SentPiece, context: RuleContext): Findin
   return [{ span: span ?? literal.span, message, fixes: isSure ? [{ title: `Split the string after ${escape}`, edits: [{ span, text: split }] }] : [] }];
 }
 
-const glyphZeroWrites = perRun(({ timeline }) => timeline.events.filter((event) => isText(event) && (event.value === 0 || event.value === 8)));
+const glyphZeroWrites = perRun((context) => textEvents(context).filter(({ value }) => value === 0 || value === 8));
 
 function earlyEnd(literal: Literal, context: RuleContext): Finding[] {
   const { pieces } = literal;

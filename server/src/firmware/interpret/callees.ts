@@ -13,7 +13,7 @@ import type { Machine } from './machine';
 import { entryOf, type Native } from './native';
 import { constant, type Evaluate, type Operand } from './operand';
 import type { RecordType } from './record';
-import { lastName, splitName } from './scope';
+import { lastName, type Scope, splitName } from './scope';
 import { isAggregate, pointee, referent, type Type } from './types';
 
 /** Works out what a call calls. `isUsed` is false where the result is thrown away. */
@@ -35,7 +35,7 @@ export function compileCall(context: Context, expression: ExpressionOf<'call'>, 
     const method = callQualified(context, self.type, callee.name, { ...call, self: self.address }, isUsed);
     if (method) return method;
   }
-  return callNamed(context, set && overloadFor(set.overloads, call), call, isUsed);
+  return callNamed(context, set && overloadFor(set.overloads, call, context.scope), call, isUsed);
 }
 
 /** `make_unique<T>(a)` and `make_shared<T>(a)` are `new T(a)`. */
@@ -46,9 +46,9 @@ function asNew({ callee, values, span }: ExpressionOf<'call'>, name: string): Ex
 }
 
 /** The best overload, or else any: a call that suits none is the compiler's to report. */
-function overloadFor(overloads: readonly UserFunction[], { values, template, span }: CallShape): UserFunction | undefined {
+function overloadFor(overloads: readonly UserFunction[], { values, template }: CallShape, scope: Scope): UserFunction | undefined {
   // In C++, too many arguments for them all mean an overload in a header that is not seen.
-  if (overloads.every(({ type }) => values.length > type.parameters.length && !type.variadic) && !/\.[ch]$/i.test(span.file.path)) return undefined;
+  if (scope.isCpp && overloads.every(({ type }) => values.length > type.parameters.length && !type.variadic)) return undefined;
   if (overloads.length === 1 && overloads[0].declaration.templateParameters.length === 0) return overloads[0];
   return chooseOverload(overloads, values, template) ?? overloads.find(({ hasBody }) => hasBody) ?? overloads[0];
 }

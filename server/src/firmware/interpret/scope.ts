@@ -25,6 +25,8 @@ export const tagKey = (tag: string): string => `struct ${tag}`;
 
 /** A namespace or a class has one set of names, and a scope onto it from each place that it is used. */
 export class Scope {
+  /** The language of the unit that it is in. */
+  isCpp: boolean;
   private opened: Names[] | undefined;
 
   constructor(
@@ -33,7 +35,9 @@ export class Scope {
     readonly record?: RecordType,
     /** Tells the instances of a template apart, as they share its text. */
     readonly instance: string = parent?.instance ?? '',
-  ) {}
+  ) {
+    this.isCpp = parent?.isCpp ?? false;
+  }
 
   /** Made on demand, since most blocks declare nothing. */
   get names(): Names {

@@ -1,4 +1,5 @@
 // Two PCF8574 libraries that share LiquidCrystal's methods, but not its waits or its way with a cursor off the glass.
+import { hexByte } from '../../controller/decode';
 import type { Machine } from '../interpret/machine';
 import { named, type Native, type Natives } from '../interpret/native';
 import { ARDUINO_LCD_METHODS, ArduinoLcd, constructor, method, TWO_LINES } from './arduino-lcd';
@@ -15,7 +16,7 @@ abstract class Backpack extends ArduinoLcd {
   private isLit = false;
 
   constructor(machine: Machine, name: string, address: number) {
-    super(machine, { level: 'library', wires: 4, description: `${name}, PCF8574 at 0x${address.toString(16).toUpperCase()}`, pins: [], inferred: false });
+    super(machine, { level: 'library', wires: 4, description: `${name}, PCF8574 at ${hexByte(address)}`, pins: [], inferred: false });
   }
 
   setGlass(columns: number, rows: number): void {
@@ -45,9 +46,7 @@ abstract class Backpack extends ArduinoLcd {
   }
 
   protected transfer(bytes: number): void {
-    const { i2c, clock } = this.machine.board;
-    const us = (bytes * BYTE_CLOCKS * 1e6) / (i2c.hz || 100_000);
-    clock.wait(us, us * 2);
+    this.waitForI2c(bytes * BYTE_CLOCKS);
   }
 
   protected abstract pulse(rs: 0 | 1, nibble: number, isFirst: boolean): void;

@@ -69,6 +69,13 @@ export abstract class Driver {
     this.record('write', rs, this.display.connection.wires === 4 ? ((lines & 15) << 4) | 0x0f : lines);
   }
 
+  /** The time of so many clocks of the I2C bus. A library's own code may add as much again. */
+  protected waitForI2c(clocks: number): void {
+    const { i2c, clock } = this.machine.board;
+    const us = (clocks * 1e6) / (i2c.hz || 100_000);
+    clock.wait(us, us * 2);
+  }
+
   /** A busy-flag loop. */
   protected poll(): void {
     this.record('poll', 0, 0);

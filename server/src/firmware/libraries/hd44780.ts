@@ -83,10 +83,8 @@ class Hd44780 extends ArduinoLcd {
   }
 
   private pulse(rs: 0 | 1, nibble: number): void {
-    const { clock, i2c } = this.machine.board;
-    const busUs = (I2C_NIBBLE_CLOCKS * 1e6) / (i2c.hz || 100_000);
-    if (this.bus.isI2c) clock.wait(busUs, busUs * 2);
-    else clock.spend(PIN_NIBBLE_STEPS);
+    if (this.bus.isI2c) this.waitForI2c(I2C_NIBBLE_CLOCKS);
+    else this.machine.board.clock.spend(PIN_NIBBLE_STEPS);
     this.wait(2);
     this.strobe(rs, nibble);
   }

@@ -1,3 +1,4 @@
+import { hexByte } from '../../controller/decode';
 import type { Machine } from '../interpret/machine';
 import { entryOf, type NativeClass, NOTHING } from '../interpret/native';
 import { PRINT } from '../runtime/print-class';
@@ -26,7 +27,7 @@ class LiquidCrystalI2c extends ArduinoLcd {
 
   constructor(machine: Machine, [address = 0x27, ...rest]: readonly number[]) {
     const map = rest.length >= 7 ? [rest[2], rest[1], rest[0], ...rest.slice(3, 7)] : USUAL_MAP;
-    const description = `LiquidCrystal_I2C, PCF8574 at 0x${address.toString(16).toUpperCase()}`;
+    const description = `LiquidCrystal_I2C, PCF8574 at ${hexByte(address)}`;
     super(machine, { level: 'library', wires: 4, description, pins: SIGNALS.map((signal, index) => ({ signal, pin: `P${map[index]}` })), inferred: false });
     this.takesPinMap = rest.length !== 2 && rest.length !== 3;
     if (this.takesPinMap) return;
@@ -71,9 +72,7 @@ class LiquidCrystalI2c extends ArduinoLcd {
   }
 
   writePort(): void {
-    const { i2c, clock } = this.machine.board;
-    const us = (PORT_WRITE_CLOCKS * 1e6) / (i2c.hz || 100_000);
-    clock.wait(us, us * 2);
+    this.waitForI2c(PORT_WRITE_CLOCKS);
     if (this.isLit !== undefined) this.light(this.isLit);
   }
 

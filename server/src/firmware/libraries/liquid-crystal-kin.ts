@@ -51,9 +51,7 @@ class Grove extends LiquidCrystalBase {
   }
 
   protected pulse(rs: 0 | 1, value: number): void {
-    const { clock, i2c } = this.machine.board;
-    const us = (GROVE_CLOCKS * 1e6) / (i2c.hz || 100_000);
-    clock.wait(us, us * 2);
+    this.waitForI2c(GROVE_CLOCKS);
     this.strobe(rs, value);
   }
 }

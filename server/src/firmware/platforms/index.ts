@@ -3,7 +3,7 @@ import { Memo } from '../../source/memo';
 import { extensionOf } from '../../source/paths';
 import { RTOS_FILES } from '../libraries/kernels/freertos';
 import { SKETCHES } from '../program/project';
-import { summarise } from '../program/summary';
+import { summarise, type Summary } from '../program/summary';
 import { ARDUINO, ARDUINO_32 } from './arduino';
 import { AVR } from './avr';
 import { ESP_IDF } from './esp-idf';
@@ -37,8 +37,8 @@ export function isVendorFile(path: string): boolean {
 
 const cache = new Memo<SourceFile, readonly number[]>();
 
-function evidenceIn(includes: readonly string[], names: readonly string[]): number[] {
-  const headers = includes.map((name) => name.toLowerCase().replaceAll('\\', '/'));
+function evidenceIn(includes: Summary['includes'], names: readonly string[]): number[] {
+  const headers = includes.map(({ name }) => name.toLowerCase().replaceAll('\\', '/'));
   return PLATFORMS.map(({ vendorFiles, evidence }) => {
     const points = Math.min(MOST_NAME_POINTS, names.filter((name) => evidence.test(name)).length);
     return points + (headers.some((name) => vendorFiles.test(name)) ? HEADER_POINTS : 0);

@@ -22,7 +22,7 @@ export class Signs {
 
   /** `pattern` sees each `#include`'s path in lower case. */
   includes(pattern: RegExp): boolean {
-    return this.files.some((file) => summarise(file).includes.some((path) => pattern.test(path.toLowerCase())));
+    return this.files.some((file) => summarise(file).includes.some(({ name }) => pattern.test(name.toLowerCase())));
   }
 
   /** Whether the program has a function body or a macro of such a name. */

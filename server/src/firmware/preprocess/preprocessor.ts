@@ -6,12 +6,18 @@ import { lex, lexText } from './lexer';
 import { type Macro, MacroTable, readMacro } from './macro';
 import { makeToken, spell, type Token } from './token';
 
+/** What an `#include` names. */
+export interface Include {
+  readonly name: string;
+  readonly isAngled: boolean;
+}
+
 export interface PreprocessorHost {
   readonly predefined: ReadonlyMap<string, Macro>;
   /** Names are read in lower case. */
   readonly foldsCase?: boolean;
   /** Undefined for a header that is missing or is not read, which is normal. */
-  include(name: string, from: SourceFile): SourceFile | undefined;
+  include(header: Include, from: SourceFile): SourceFile | undefined;
   isKnownCall(name: string): boolean;
   /** A constant that the platform's own headers would have defined. */
   constant(name: string): number | undefined;
@@ -41,11 +47,11 @@ function checkStrings(tokens: readonly Token[]): void {
   }
 }
 
-/** The file name in what follows `#include`. */
-export function includedName(rest: readonly Token[]): string | undefined {
-  if (rest[0]?.kind === 'string') return rest[0].text.slice(1, -1);
+/** Reads what follows `#include`. */
+export function readInclude(rest: readonly Token[]): Include | undefined {
+  if (rest[0]?.kind === 'string') return { name: rest[0].text.slice(1, -1), isAngled: false };
   const close = rest.findIndex((token) => token.text === '>');
-  return rest[0]?.text === '<' && close > 0 ? spell(rest.slice(1, close)) : undefined;
+  return rest[0]?.text === '<' && close > 0 ? { name: spell(rest.slice(1, close)), isAngled: true } : undefined;
 }
 
 export function endOfLine(tokens: readonly Token[], from: number): number {
@@ -161,7 +167,8 @@ class Preprocessor {
         answer = this.isDefined(expanded[at + (bracketed ? 2 : 1)]);
         at += bracketed ? 3 : 1;
       } else if (token.text === '__has_include') {
-        answer = this.host.include(includedName(expanded.slice(at + 2)) ?? '', token.file) !== undefined;
+        const header = readInclude(expanded.slice(at + 2));
+        answer = header !== undefined && this.host.include(header, token.file) !== undefined;
         while (at < expanded.length && expanded[at].text !== ')') at++;
       } else {
         tokens.push(token);
@@ -198,11 +205,11 @@ class Preprocessor {
   }
 
   private include(directive: Token, rest: readonly Token[], depth: number): void {
-    const name = includedName(rest) ?? includedName(this.expander.expand(rest));
-    const file = name === undefined ? undefined : this.host.include(name, directive.file);
+    const header = readInclude(rest) ?? readInclude(this.expander.expand(rest));
+    const file = header && this.host.include(header, directive.file);
     if (!file || this.readOnce.has(file)) return;
     if (depth >= LIMITS.includeDepth) {
-      throw new LimitError(`Includes nest deeper than the limit of ${LIMITS.includeDepth}. Does ${name} lack an include guard?`, rest[0]);
+      throw new LimitError(`Includes nest deeper than the limit of ${LIMITS.includeDepth}. Does ${header.name} lack an include guard?`, rest[0]);
     }
     this.read(file, depth + 1);
   }

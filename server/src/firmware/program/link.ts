@@ -34,13 +34,13 @@ export function link(entry: SourceFile, project: Project): Linked {
     if (isHeader) headers.push(file);
     for (const name of [...summary.defined, ...summary.macros]) defined.add(name);
     // CCS's lcd.c comes with the compiler, and another project's functions of the same names must not stand in for it.
-    const hasCompilersDriver = summary.includes.some((name) => SOURCES.has(extensionOf(name)) && DISPLAY_WORD.test(name) && !project.include(name, file));
+    const hasCompilersDriver = summary.includes.some((header) => SOURCES.has(extensionOf(header.name)) && DISPLAY_WORD.test(header.name) && !project.include(header, file));
     for (const name of summary.called) {
       if (!isHeader) called.add(name);
       if (isHeader || (!hasCompilersDriver && DISPLAY_WORD.test(name))) promised.add(name);
     }
-    for (const name of summary.includes) {
-      const included = project.include(name, file);
+    for (const header of summary.includes) {
+      const included = project.include(header, file);
       if (included) gather(included);
     }
   }
@@ -83,7 +83,7 @@ export function link(entry: SourceFile, project: Project): Linked {
     }
   }
   // A source that another includes is no unit of its own.
-  const included = new Set([...sources].flatMap((file) => summarise(file).includes.map((name) => project.include(name, file))));
+  const included = new Set([...sources].flatMap((file) => summarise(file).includes.map((header) => project.include(header, file))));
   return { units: units.filter((files, index) => index === 0 || !included.has(files[0])), sources: [...sources] };
 }
 

@@ -24,6 +24,8 @@ export interface Program {
   readonly directives: readonly Directive[];
   /** Whether the text gives reason to look for a display, and how plainly. */
   readonly display: 'named' | 'maybe' | undefined;
+  /** The user has said that there is a display, in a comment or in the settings. */
+  readonly isStated: boolean;
   /** Throws a `LimitError`. Headers that match `hidden` are treated as missing. */
   compile(hidden?: RegExp): Compiled;
 }
@@ -56,7 +58,7 @@ export function loadProgram(opened: SourceFile, workspace: Workspace, stated: Fi
     const fail = (): never => {
       throw error;
     };
-    return { opened, entry: opened, sources: [opened], directives: [], display: isStated || DISPLAY_WORD.test(opened.text) ? 'named' : undefined, compile: fail };
+    return { opened, entry: opened, sources: [opened], directives: [], isStated, display: isStated || DISPLAY_WORD.test(opened.text) ? 'named' : undefined, compile: fail };
   }
   const entry = linked.units[0][0];
   const sources = [...new Set([opened, ...linked.sources])];
@@ -65,7 +67,8 @@ export function loadProgram(opened: SourceFile, workspace: Workspace, stated: Fi
     const project = hidden ? new Project(workspace, folderOf(entry.path), settings.include, hidden) : projectAt(folderOf(entry.path));
     return compileLinked(hidden ? link(entry, project) : linked, project, settings, withMakefileFlags(build.tools, opened.path, workspace));
   };
-  return { opened, entry, sources, directives, display: isStated || directives.length > 0 ? 'named' : displayIn(sources), compile };
+  const isStatedAnywhere = isStated || directives.length > 0;
+  return { opened, entry, sources, directives, isStated: isStatedAnywhere, display: isStatedAnywhere ? 'named' : displayIn(sources), compile };
 }
 
 function displayIn(files: readonly SourceFile[]): Program['display'] {
@@ -79,7 +82,7 @@ function findProgram(opened: SourceFile, stated: SourceFile | undefined, isState
   if (chosen?.sources.includes(opened)) return chosen;
   if (summarise(opened).isEntry) return linkFrom(opened);
   const project = projectAt(folderOf(opened.path));
-  const direct = summarise(opened).includes.flatMap((name) => project.include(name, opened) ?? []);
+  const direct = summarise(opened).includes.flatMap((header) => project.include(header, opened) ?? []);
   // A file that shows no sign of a display is not worth a search for its program.
   if (!isStated && !displayIn([opened, ...direct])) return { units: [[opened]], sources: [opened] };
   return findUser(opened, projectAt) ?? linkFrom(opened);

@@ -1,6 +1,7 @@
 import type { Files, SourceFile } from '../../source/files';
 import { baseName, extensionOf, folderOf, foldersUpTo, joinPath } from '../../source/paths';
 import { isVendorFile } from '../platforms';
+import type { Include } from '../preprocess/preprocessor';
 import { listingOf } from './listing';
 import { type Walk, walkFrom } from './walk';
 
@@ -37,10 +38,9 @@ export class Project {
     return this.workspace.files.read(path);
   }
 
-  include(written: string, from: SourceFile): SourceFile | undefined {
-    const isBorrowed = BORROWED_NAME.test(written) && from.text.includes(`"${written}"`);
-    const key = `${folderOf(from.path)}\n${written}${isBorrowed ? '"' : ''}`;
-    if (!this.included.has(key)) this.included.set(key, this.locate(written.trim().replace(/[\\/]+/g, '/'), from, isBorrowed));
+  include({ name, isAngled }: Include, from: SourceFile): SourceFile | undefined {
+    const key = `${folderOf(from.path)}\n${isAngled ? '<' : '"'}${name}`;
+    if (!this.included.has(key)) this.included.set(key, this.locate(name.trim().replace(/[\\/]+/g, '/'), from, isAngled));
     return this.included.get(key);
   }
 
@@ -64,16 +64,16 @@ export class Project {
     return (this.outwards ??= walkFrom([...foldersUpTo(this.home, root), ...this.includeFolders], files));
   }
 
-  private locate(name: string, from: SourceFile, isBorrowed: boolean): SourceFile | undefined {
+  private locate(name: string, from: SourceFile, isAngled: boolean): SourceFile | undefined {
     const folder = folderOf(from.path);
     const lower = name.toLowerCase();
-    if ((STANDARD_HEADER.test(lower) && !isBorrowed) || isVendorFile(lower) || this.hidden?.test(lower)) return undefined;
+    if ((STANDARD_HEADER.test(lower) && (isAngled || !BORROWED_NAME.test(name))) || isVendorFile(lower) || this.hidden?.test(lower)) return undefined;
     for (const start of [folder, ...this.includeFolders, this.home]) {
       const path = this.ignoringCase(joinPath(start, name));
       if (path !== undefined) return this.read(path);
     }
     // A source in angle brackets, as in CCS's <lcd.c>, comes with the compiler. One far away belongs to another project.
-    if (SOURCES.has(extensionOf(lower)) && from.text.includes(`<${name}>`)) return undefined;
+    if (SOURCES.has(extensionOf(lower)) && isAngled) return undefined;
     const tail = `/${lower.replace(/^(\.\.?\/)+/, '')}`;
     const path = this.nearest([baseName(lower)], (candidate) => candidate.toLowerCase().endsWith(tail)) ?? (tail.lastIndexOf('/') > 0 ? this.nearest([baseName(lower)]) : undefined);
     // A pipe or a device is in no listing, and reading it says why it is refused.

@@ -3,13 +3,13 @@ import type { SourceFile } from '../../source/files';
 import { Memo } from '../../source/memo';
 import { baseName } from '../../source/paths';
 import { lex } from '../preprocess/lexer';
-import { endOfLine, includedName } from '../preprocess/preprocessor';
+import { endOfLine, type Include, readInclude } from '../preprocess/preprocessor';
 import type { Token } from '../preprocess/token';
 import { KEYWORDS } from '../syntax/cursor';
 
 /** What can be told of a file from its tokens alone, whichever way its conditionals go. */
 export interface Summary {
-  readonly includes: readonly string[];
+  readonly includes: readonly Include[];
   readonly names: ReadonlySet<string>;
   /** Names followed by a bracket. */
   readonly called: ReadonlySet<string>;
@@ -41,15 +41,15 @@ export function summarise(file: SourceFile): Summary {
 
 function scan(file: SourceFile): Summary {
   const { tokens, comments } = lex(file);
-  const includes: string[] = [];
+  const includes: Include[] = [];
   const [names, numbers, called, defined, macros] = Array.from({ length: 5 }, () => new Set<string>());
   for (let at = 0; at < tokens.length; at++) {
     const { kind, text, startsLine } = tokens[at];
     if (kind === 'number') numbers.add(text);
     if (text === '#' && startsLine && at + 2 < tokens.length) {
       const directive = tokens[at + 1].text.toLowerCase();
-      const name = directive === 'include' ? includedName(tokens.slice(at + 2, endOfLine(tokens, at))) : undefined;
-      if (name !== undefined) includes.push(name);
+      const header = directive === 'include' ? readInclude(tokens.slice(at + 2, endOfLine(tokens, at))) : undefined;
+      if (header) includes.push(header);
       if (directive === 'define') macros.add(tokens[at + 2].text);
     }
     if (kind !== 'name') continue;
@@ -63,7 +63,7 @@ function scan(file: SourceFile): Summary {
     const match = commentTexts[index].length < 500 ? DIRECTIVE.exec(commentTexts[index]) : null;
     return match ? [{ span: { file, start: start + match[1].length, end: start + match[1].length + match[2].length } }] : [];
   });
-  const words = [baseName(file.path), ...includes, ...names].join(' ');
+  const words = [baseName(file.path), ...includes.map(({ name }) => name), ...names].join(' ');
   const isNamed = DISPLAY_WORD.test(words);
   const hasStartUp = [FUNCTION_SETS, DISPLAY_ONS].every((pattern) => [...numbers].some((number) => pattern.test(number)));
   return {

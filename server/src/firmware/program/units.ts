@@ -7,13 +7,14 @@ import { type Environment, macrosIn } from '../interpret/environment';
 import { roleOf } from '../names/roles';
 import type { Platform } from '../platforms/platform';
 import type { MacroTable } from '../preprocess/macro';
-import { preprocess } from '../preprocess/preprocessor';
+import { type Include, preprocess } from '../preprocess/preprocessor';
 import { parseUnit } from '../syntax/declarations';
 import { KeptBodies } from '../syntax/kept-bodies';
 import type { Declaration } from '../syntax/tree';
 import type { Project } from './project';
 
 export interface Unit {
+  readonly isCpp: boolean;
   readonly declarations: readonly Declaration[];
   readonly macros: MacroTable;
   readonly tokenCount: number;
@@ -33,7 +34,7 @@ interface Cached {
   readonly unit: Unit;
   readonly key: string;
   readonly files: readonly SourceFile[];
-  readonly includes: readonly { name: string; from: SourceFile; file: SourceFile | undefined }[];
+  readonly includes: readonly { header: Include; from: SourceFile; file: SourceFile | undefined }[];
   /** Only for a unit that is being edited. */
   readonly bodies: KeptBodies | undefined;
 }
@@ -46,7 +47,7 @@ export function loadUnit(files: readonly SourceFile[], { project, platform, envi
   const draft = draftOf(files[0]);
   const cached = cache.get(draft);
   const isCurrent = ({ files: before, includes }: Cached): boolean =>
-    before.length === files.length && before.every((file, index) => file === files[index]) && includes.every(({ name, from, file }) => project.include(name, from) === file);
+    before.length === files.length && before.every((file, index) => file === files[index]) && includes.every(({ header, from, file }) => project.include(header, from) === file);
   if (cached?.key === key && isCurrent(cached)) return cached.unit;
 
   checkpoint();
@@ -58,13 +59,13 @@ export function loadUnit(files: readonly SourceFile[], { project, platform, envi
   const { tokens, macros } = preprocess(files, {
     predefined,
     foldsCase: platform.foldsCase,
-    include: (name, from) => includes[includes.push({ name, from, file: project.include(name, from) }) - 1].file,
+    include: (header, from) => includes[includes.push({ header, from, file: project.include(header, from) }) - 1].file,
     isKnownCall: (name) => roleOf(name, settings) !== undefined,
     constant: (name) => environment.constant(name),
     translate: (directive, rest) => platform.translate?.(directive, rest),
   });
   const bodies = (cached?.key === key ? cached.bodies : undefined) ?? (cached || draft !== files[0] ? new KeptBodies() : undefined);
-  const unit = { declarations: parseUnit(tokens, { isCpp, isTypeName: (name) => environment.isTypeName(name) }, bodies), macros, tokenCount: tokens.length };
+  const unit = { isCpp, declarations: parseUnit(tokens, { isCpp, isTypeName: (name) => environment.isTypeName(name) }, bodies), macros, tokenCount: tokens.length };
   cache.set(draft, { unit, key, files, includes, bodies });
   return unit;
 }

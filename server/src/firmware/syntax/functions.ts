@@ -17,7 +17,7 @@ export function parseFunction(
   declared: FunctionTypeNode,
   templateParameters: readonly TemplateParameter[],
 ): FunctionDeclaration {
-  let type = cursor.dialect.isCpp ? declared : withBareParameters(cursor, withOldStyleParameters(cursor, declared));
+  let type = cursor.dialect.isCpp ? declared : withBareParameters(cursor, declared);
   if (CONVERSION.test(name)) type = { ...type, returns: conversionType(cursor, nameAt) };
   // `const`, `override`, `interrupt 1 using 2` and the like.
   while (!cursor.done && cursor.peek().kind !== 'punctuator' && !(cursor.peek().startsLine && startsDeclaration(cursor))) {
@@ -53,33 +53,26 @@ function conversionType({ tokens, dialect, typeNames }: Cursor, nameAt: number):
   return parseTypeName(new Cursor(tokens, dialect, typeNames, start, nameAt + 1));
 }
 
-/** In `f(a, b) char a; {` and `f(a) {`, what looked like unknown types are the parameters' names. */
-function withOldStyleParameters(cursor: Cursor, type: FunctionTypeNode): FunctionTypeNode {
-  const names = type.parameters.map(({ name, type: node }) => (name === undefined && node.kind === 'named' && !cursor.isType(node.name) ? node.name : ''));
-  if (names.length === 0 || names.includes('') || cursor.text() === ';') return type;
+/** In `f(a, b) char a; {`, in `f(a) {` and in Keil's `f(char x, y) {`, what looked like unknown types are the parameters' names. */
+function withBareParameters(cursor: Cursor, type: FunctionTypeNode): FunctionTypeNode {
+  if (type.parameters.length === 0 || cursor.text() === ';') return type;
+  const names = type.parameters.map(({ name, type: node }) => (name === undefined && node.kind === 'named' && /^\S+$/.test(node.name) && !cursor.isType(node.name) ? node.name : ''));
+  const types = names.includes('') ? undefined : parseOldStyleTypes(cursor, names);
+  if (!types && cursor.text() !== '{') return type;
+  return { ...type, parameters: type.parameters.map((parameter, index) => (names[index] ? { ...parameter, name: names[index], type: types?.get(names[index]) ?? INT } : parameter)) };
+}
+
+function parseOldStyleTypes(cursor: Cursor, names: readonly string[]): Map<string, TypeNode> | undefined {
   const types = new Map<string, TypeNode>();
   const { at } = cursor;
   while (startsDeclaration(cursor)) {
     for (const declaration of parseDeclarators(cursor, { kind: 'file' }, [])) {
-      if (declaration.kind !== 'variable' || !names.includes(declaration.name)) {
-        // It was a macro from a missing header, such as ALIGN(SIZE), in front of a declaration.
-        cursor.at = at;
-        return type;
-      }
+      // It was a macro from a missing header, such as ALIGN(SIZE), in front of a declaration.
+      if (declaration.kind !== 'variable' || !names.includes(declaration.name)) return void (cursor.at = at);
       types.set(declaration.name, declaration.type);
     }
   }
-  return { ...type, parameters: names.map((name) => ({ name, type: types.get(name) ?? INT, fallback: undefined })) };
-}
-
-/** Keil takes `f(char x, y) {` with an int for `y`. */
-function withBareParameters(cursor: Cursor, type: FunctionTypeNode): FunctionTypeNode {
-  if (cursor.text() !== '{' || type.parameters.length < 2) return type;
-  const parameters = type.parameters.map((parameter) => {
-    const { name, type: node } = parameter;
-    return name === undefined && node.kind === 'named' && /^\w+$/.test(node.name) && !cursor.isType(node.name) ? { ...parameter, name: node.name, type: INT } : parameter;
-  });
-  return { ...type, parameters };
+  return types;
 }
 
 export function deferBody(cursor: Cursor, type: FunctionTypeNode): FunctionDeclaration['body'] {

@@ -50,6 +50,10 @@ export function perRun<T>(work: (context: RuleContext) => T): (context: RuleCont
   };
 }
 
+export const textEvents = perRun(({ timeline }): readonly BusEvent[] => timeline.events.filter(isText));
+/** Most of a run is text and polls, which the rules on instructions need not walk. */
+export const commandEvents = perRun(({ timeline }): readonly BusEvent[] => timeline.events.filter(({ kind }) => kind === 'command'));
+
 /** The first of `items` for each key. */
 export function firstOfEach<T>(items: Iterable<T>, keyOf: (item: T) => unknown): T[] {
   const firsts = new Map<unknown, T>();

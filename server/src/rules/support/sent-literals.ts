@@ -2,7 +2,7 @@ import { type Span, textOf } from '../../source/files';
 import { Memo } from '../../source/memo';
 import type { BusEvent } from '../../timeline/event';
 import type { Literal, LiteralPiece } from '../../timeline/literal';
-import { chainOf, encloses, groupedBy, isText, perRun } from './call-chain';
+import { chainOf, encloses, groupedBy, perRun, textEvents } from './call-chain';
 
 /** A piece of a literal, and the bytes on the bus that it became. */
 export interface SentPiece {
@@ -55,10 +55,11 @@ export function leadOf({ file, start }: Span): string {
  * Traces bytes on the bus back to literals. Text gets there through variables, buffers and `sprintf`, so it
  * is recognised by its content. Of several literals that fit, the one nearest to the sending call wins.
  */
-export const sentPieces = perRun(({ run, timeline }): SentPiece[] => {
+export const sentPieces = perRun((context): SentPiece[] => {
+  const { run } = context;
   const probes = groupedBy((run.literals ?? []).flatMap(probesOf), ({ own, before }) => own.at(0) ?? before.at(-1));
   if (probes.size === 0) return [];
-  const text = timeline.events.filter(isText);
+  const text = textEvents(context);
   const closeness = new Map<Literal, Map<unknown, number>>();
   const closenessOf = (literal: Literal, event: BusEvent): number => {
     const known = closeness.get(literal) ?? new Map<unknown, number>();

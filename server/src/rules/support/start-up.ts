@@ -1,5 +1,6 @@
 import type { BusEvent } from '../../timeline/event';
 import type { RuleContext } from '../rule';
+import { commandEvents } from './call-chain';
 
 const WAKE_UP_BYTE = 0x30;
 
@@ -28,7 +29,7 @@ export function mayHideBytes({ run, timeline }: RuleContext, from: number, to: n
 /** The Function Sets that the program chose and that count: those in force at the first text and at the end. */
 export function functionSetsInForce(context: RuleContext): BusEvent[] {
   const { events } = context.timeline;
-  const before = (end: number): BusEvent | undefined => events.findLast(({ index, instruction }) => index < end && instruction === 'function-set');
+  const before = (end: number): BusEvent | undefined => commandEvents(context).findLast(({ index, instruction }) => index < end && instruction === 'function-set');
   const inForce = new Set([before(events.find(isText)?.index ?? 0), before(reachedEnd(context) ? events.length : 0)]);
   return [...inForce].filter((event): event is BusEvent => event !== undefined && !isWakeUp(event, events) && !event.origin.beforeStartUp);
 }

@@ -4,7 +4,7 @@ import type { BusEvent } from '../../timeline/event';
 import type { LiteralPiece } from '../../timeline/literal';
 import type { Call } from '../../timeline/run';
 import type { RuleContext } from '../rule';
-import { chainOf, isText, perRun } from './call-chain';
+import { chainOf, perRun, textEvents } from './call-chain';
 import { isCharacter, sentPieces, type SentPiece } from './sent-literals';
 import { misplacedGlyphs, slotOf, writtenSlots } from './uploads';
 
@@ -21,7 +21,7 @@ export interface SentControl {
 const ADDS_LINE_END = /^(println|puts)$/;
 
 export const sentControls = perRun((context): SentControl[] => {
-  const text = context.timeline.events.filter(isText);
+  const text = textEvents(context);
   if (!text.some(({ value }) => value >= 0x07 && value <= CR)) return [];
   const pieces = new Map(sentPieces(context).map((sent) => [sent.events.at(0), sent]));
   const isGlyph = (event: BusEvent): boolean => (writtenSlots(context) & (1 << slotOf(event))) !== 0;
