@@ -33,6 +33,14 @@ describe('wiring', () => {
     );
   });
 
+  test('takes a data line on another port for one, and not for RS, in a start-up with no text', () => {
+    const analysis = run(`${CLOCK}#include <avr/io.h>
+      void out(unsigned char v) { PORTC = v & 1; PORTD = v & 0xFE; PORTB |= 2; _delay_us(1); PORTB &= ~2; _delay_ms(5); }
+      int main(void) { _delay_ms(50); out(0x30); out(0x30); out(0x30); out(0x38); out(0x08); out(0x01); out(0x06); out(0x0C); }`);
+    expect(pinsOf(analysis)).toContain('DB0=PC0');
+    expect(placesOf(analysis)).toEqual([]);
+  });
+
   test('is not misled by a pin that pulses more than E', () => {
     const analysis = run(program('for (char *s = "Buzz"; *s; s++) { for (int i = 0; i < 40; i++) PORTC ^= 1; put(1, *s); }'));
     expect(pinsOf(analysis)).toContain('E=PB1');

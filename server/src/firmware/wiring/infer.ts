@@ -86,9 +86,13 @@ function bestOf(samples: Samples, candidates: readonly Lines[]): Rated | undefin
   const { data } = best.wiring;
   // Reads that nothing gave away can pass for data, so R/W and RS are chosen again, together.
   if (!best.wiring.rw) [best] = ranked(spare(data).flatMap((rw) => spare(data, rw).map((rs) => rate({ e, rs, rw, data }))));
+  const { rs, rw } = best.wiring;
+  // With no text, a pin that seems to be RS may be a data line that lies apart from its neighbours.
+  const idle = rs && best.score.letters === 0 ? data.filter((line) => line && !isAmong(line, active)) : [];
+  const moved = ranked(idle.map((spot) => rate({ e, rs: undefined, rw, data: data.map((line) => (line === spot ? rs : line)) }))).at(0);
+  if (moved?.score.isSensible && moved.score.startUpSteps > best.score.startUpSteps) return moved;
   if (!data.includes(undefined)) return best;
   // A routine may set a bit of its own, as in `0x80 | address`. That line follows no argument, but the driver moves it.
-  const { rs, rw } = best.wiring;
   const unexplained = [...driven].filter((pin) => !isAmong(pin, [rs, rw, ...data]));
   const whole = ranked(unexplained.map((pin) => rate({ e, rs, rw, data: data.map((line) => line ?? pin) }))).at(0);
   return whole?.score.isSensible && quality(whole) + DRIVEN_PIN_POINTS > quality(best) ? whole : best;

@@ -100,7 +100,7 @@ export class Score {
     return this.isSensible && this.startUpSteps >= 3 && this.passed >= this.bytes * 0.7;
   }
 
-  private get startUpSteps(): number {
+  get startUpSteps(): number {
     return countBits(this.startUp);
   }
 
