@@ -8,6 +8,7 @@ import type { Declaration } from '../../server/src/firmware/syntax/tree';
 import { mergeLayers } from '../../server/src/settings/merge';
 import { supersede } from '../../server/src/source/drafts';
 import type { Files, SourceFile } from '../../server/src/source/files';
+import { Memo } from '../../server/src/source/memo';
 import { mutated, readFixtures } from '../fuzz/inputs';
 import { analyseFiles, placesOf, rowsOf } from '../support/analyse';
 import { memoryFiles, ROOT, sourceFile } from '../support/memory-files';
@@ -73,6 +74,27 @@ describe('tokens after an edit', () => {
     supersede(first, second);
     expect(lex(second).tokens.map(({ start }) => start)).toEqual([0, 4, 7, 9, 13, 14]);
     expect([lexed(saved), lexed(first)]).toEqual([before, lexed({ ...first })]);
+  });
+});
+
+describe('an earlier version', () => {
+  it('is not kept alive by the tokens of an edited line', () => {
+    const { files, edit } = editor({ 'a.h': 'int a;\nint b;\nint c;\nint d;\n' });
+    const tokens = () => lex(files.read(`${ROOT}/a.h`) as SourceFile).tokens;
+    // As the unit of a program that has been closed does.
+    const held = [...tokens()];
+    for (const name of 'abc') {
+      edit('a.h', (text) => text.replace(`${name};`, `${name}2;`));
+      tokens();
+    }
+    expect(new Set(held.map(({ file }) => file.text))).toEqual(new Set(['', 'int a2;\nint b2;\nint c2;\nint d;\n\n']));
+  });
+
+  it('lets go of what was worked out for it', () => {
+    const [previous, memo] = [sourceFile('int a;', 'a.c'), new Memo<SourceFile, object>()];
+    memo.set(previous, lex(previous));
+    supersede(previous, sourceFile('int b;', 'a.c'));
+    expect(memo.has(previous)).toBe(false);
   });
 });
 

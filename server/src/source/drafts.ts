@@ -1,7 +1,7 @@
 import type { SourceFile, Span } from './files';
-import { Memo } from './memo';
+import { forget, Memo } from './memo';
 
-const drafts = new Memo<SourceFile, object | undefined>();
+const drafts = new Memo<SourceFile, object>();
 
 /**
  * Says that an edit has turned `previous` into `next`. Tokens and trees of the text that it left alone may
@@ -9,7 +9,8 @@ const drafts = new Memo<SourceFile, object | undefined>();
  */
 export function supersede(previous: SourceFile, next: SourceFile): void {
   drafts.set(next, drafts.get(previous) ?? {});
-  drafts.set(previous, undefined);
+  // Its caches hold tokens that move on, and through them it would keep later versions alive.
+  forget(previous);
 }
 
 /** A key for a `Memo` whose entry is handed on from each version of an edited file to the next. */

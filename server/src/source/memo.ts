@@ -4,6 +4,11 @@ interface Holder {
   readonly [MEMOS]?: Map<object, unknown>;
 }
 
+/** Empties every `Memo` of its entry for `key`. */
+export function forget(key: object): void {
+  (key as Holder)[MEMOS]?.clear();
+}
+
 /**
  * A cache whose entries lie on their keys, and die with them. A WeakMap would do, but V8's young collections
  * treat its values as alive, so every keystroke's tokens and run would be copied into the old heap.

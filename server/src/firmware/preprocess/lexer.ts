@@ -39,9 +39,12 @@ function rescan(file: SourceFile, before: string, { tokens, comments }: Lexed): 
   });
   // The limit counts the whole file, and only a whole scan can tell where it is passed.
   if (tokens.length + comments.length + fresh.tokens.length + fresh.comments.length > LIMITS.tokens) return scan(file);
+  // A unit that is no longer in use may still hold the replaced tokens, and each would keep its version's text alive.
+  const gone = { ...file, text: '' };
   const update = <T extends Span>(old: readonly T[], middle: readonly T[]): readonly T[] => {
     const [start, end] = [countBefore(old, from), countBefore(old, rest)];
     moveAll(old, 0, start, file, 0);
+    moveAll(old, start, end, gone, 0);
     moveAll(old, end, old.length, file, shift);
     // The arrays were the earlier version's, and go with its tokens.
     if (middle.length > MOST_ARGUMENTS) return old.slice(0, start).concat(middle, old.slice(end));
