@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
-import { TextDocumentEdit, TextEdit } from 'vscode-languageserver';
+import { ConfigurationRequest, DidChangeConfigurationNotification, TextDocumentEdit, TextEdit } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { AnalysedNotification, type AnalysedParams, ChooseModelRequest, ModelsRequest, PreviewRequest } from '../../server/src/lsp/protocol';
+import { AnalysedNotification, type AnalysedParams, ChooseModelRequest, GlyphPicturesRequest, ModelsRequest, PreviewRequest } from '../../server/src/lsp/protocol';
 import { startEditor } from './editor';
 
 describe('the preview request', () => {
@@ -11,6 +11,31 @@ describe('the preview request', () => {
     await editor.replace('a.lcd', 'Hi', 'Hello');
     const preview = await editor.connection.sendRequest(PreviewRequest, { uri: editor.uriOf('a.lcd') });
     expect(preview).toMatchObject({ kind: 'display', rows: ['Hello   '], errors: 0, status: { id: '8x1', source: 'file' } });
+  });
+
+  it('is all of one version, though an edit comes while it waits for the settings', async () => {
+    const sketch = '#include <LiquidCrystal.h>\nLiquidCrystal lcd(1, 2, 3, 4, 5, 6);\nvoid setup() {\n  lcd.begin(16, 2);\n  lcd.print("Hi");\n  asm("rjmp 0");\n}\nvoid loop() {}\n';
+    const editor = await startEditor({ settings: () => ({}) });
+    const { connection } = editor;
+    const uri = editor.uriOf('a.ino');
+    await editor.open('a.ino', sketch);
+    await editor.replace('a.ino', 'Hi', 'Ho');
+    await connection.sendRequest(PreviewRequest, { uri });
+    const answers: ((settings: object[]) => void)[] = [];
+    connection.onRequest(ConfigurationRequest.type, () => new Promise<object[]>((answer) => answers.push(answer)));
+
+    await connection.sendNotification(DidChangeConfigurationNotification.type, { settings: null });
+    const preview = connection.sendRequest(PreviewRequest, { uri });
+    await connection.sendNotification(DidChangeConfigurationNotification.type, { settings: null });
+    await connection.sendRequest(GlyphPicturesRequest, { uri });
+    answers[0]([{}]);
+    await vi.waitFor(() => expect(answers).toHaveLength(2));
+    await editor.replace('a.ino', 'void setup', '\n\nvoid setup');
+    // This moves the tokens, and needs no settings.
+    await connection.sendRequest(GlyphPicturesRequest, { uri });
+    answers[1]([{}]);
+    const answered = await preview;
+    expect(answered).toEqual(await connection.sendRequest(PreviewRequest, { uri }));
   });
 
   it('marks what is not from a datasheet, also for a file that is not open', async () => {

@@ -7,8 +7,9 @@ import { rangeOf } from './workspace';
 
 export function serveHover(services: Services, glyphHovers: GlyphHovers): void {
   services.connection.onHover(async ({ textDocument, position }) => {
-    const analysis = await analysisOf(services, textDocument.uri);
-    const hover = (await glyphHovers(textDocument.uri, position)) ?? (analysis?.file && hoverAt(analysis, offsetAt(analysis.file, position)));
+    const onGlyph = await glyphHovers(textDocument.uri, position);
+    const analysis = onGlyph ? undefined : await analysisOf(services, textDocument.uri);
+    const hover = onGlyph ?? (analysis?.file && hoverAt(analysis, offsetAt(analysis.file, position)));
     return hover ? { range: rangeOf(hover.span), contents: { kind: MarkupKind.Markdown, value: hover.markdown } } : null;
   });
 }

@@ -2,19 +2,19 @@ import type { ClientCapabilities } from 'vscode-languageserver';
 import type { Analysis } from '../analysis/types';
 import { inlayHintsOf } from '../assist/inlay-hints';
 import { offsetAt } from '../source/lines';
-import { type Services, analysisOf } from './services';
+import { type Services, analysisOf, settingsOf } from './services';
 import { rangeOf } from './workspace';
 
 export function serveInlayHints(services: Services, capabilities: ClientCapabilities): void {
-  const { connection, workspace, settings, resultListeners } = services;
+  const { connection, resultListeners } = services;
   const answered = new WeakSet<Analysis>();
   const withHints = new Set<string>();
 
   connection.languages.inlayHint.on(async ({ textDocument, range }) => {
+    const { inlayHints } = await settingsOf(services, textDocument.uri);
     const analysis = await analysisOf(services, textDocument.uri);
     const file = analysis?.file;
     if (!analysis || !file) return null;
-    const { inlayHints } = await settings.forRoot(workspace.rootOf(file.path));
     const hints = inlayHints === false ? [] : inlayHintsOf(analysis);
     answered.add(analysis);
     if (hints.length > 0) withHints.add(file.path);

@@ -10,17 +10,20 @@ import { backlightSteps } from '../timeline/backlight';
 import type { Connection } from '../timeline/run';
 import { packTrace } from '../timeline/trace';
 import { type Detail, type Preview, PreviewRequest, type Remark, type Spot } from './protocol';
-import { type Services, analysisOf } from './services';
+import { type Services, analysisOf, settingsOf } from './services';
 import { modelStatusOf } from './status';
 import { whatIfSummaryOf } from './what-if';
 
 const TALL_FONT_NOTE = 'The tall font is selected. This glass has eight rows of dots, so descenders and the cursor line are not drawn.';
 
 export function servePreview(services: Services): void {
-  services.connection.onRequest(PreviewRequest, async ({ uri }) => previewOf(await analysisOf(services, uri), services));
+  services.connection.onRequest(PreviewRequest, async ({ uri }) => {
+    const { panel } = await settingsOf(services, uri);
+    return previewOf(await analysisOf(services, uri), panel, services);
+  });
 }
 
-async function previewOf(analysis: Analysis | undefined, { workspace, settings }: Services): Promise<Preview> {
+function previewOf(analysis: Analysis | undefined, panel: unknown, { workspace }: Services): Preview {
   if (!analysis?.file) return { kind: 'empty', reason: 'unreadable', notes: [] };
   const { kind, run, timeline, model, diagnostics, internalError } = analysis;
   if (kind !== 'script' && kind !== 'firmware') return { kind: 'empty', reason: 'not-a-program', notes: [] };
@@ -31,7 +34,6 @@ async function previewOf(analysis: Analysis | undefined, { workspace, settings }
   const status = modelStatusOf(analysis);
   if (!run?.connection || !timeline || !status) return { kind: 'empty', reason: internalError ? 'failed' : 'no-display', notes, halfTyped, whatIf: { inForce: analysis.whatIf ?? {} } };
 
-  const { panel } = await settings.forRoot(workspace.rootOf(analysis.file.path));
   const count = (level: Severity): number => diagnostics.filter(({ severity }) => severity === level).length;
   return {
     kind: 'display',

@@ -20,8 +20,17 @@ export interface Services {
   readonly closeListeners: ((path: string) => void)[];
 }
 
-/** The analysis that a request is answered from; undefined if the URI is neither a file nor open. */
+/**
+ * The analysis that a request is answered from; undefined if the URI is neither a file nor open.
+ * Wait for this last: an edit that comes during a later wait moves its spans.
+ */
 export async function analysisOf({ workspace, analyses }: Services, uri: string): Promise<Analysis | undefined> {
   const path = workspace.pathOf(uri);
   return path === undefined ? undefined : analyses.current(path);
+}
+
+/** The editor's settings for the folder that a document is in. */
+export async function settingsOf({ workspace, settings }: Services, uri: string): ReturnType<EditorSettings['forRoot']> {
+  const path = workspace.pathOf(uri);
+  return path === undefined ? {} : settings.forRoot(workspace.rootOf(path));
 }
