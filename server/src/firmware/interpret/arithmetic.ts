@@ -81,7 +81,7 @@ export function operation(operator: string, type: Type, board: Board): Binary {
 const wideOperation = (apply: (typeof BIG)[string], signed: boolean, board: Board): Binary => (a, b) => fromBig(apply(toBig(a, board), toBig(b, board)), signed, board);
 const division = (exact: Binary, board: Board): Binary => (a, b) => (b === 0 ? board.unknown('A division by zero has no defined result.') : exact(a, b));
 
-/** By the wrapper of their type. Only those of 64 bits belong to a run, so there are few. */
+/** By the wrapper of their type. Below 64 bits they need no board, so all runs share them. */
 const operations = new Map<Unary, Map<string, Binary>>();
 
 function sharedOperation(operator: string, type: Type, wrap: Unary): Binary {

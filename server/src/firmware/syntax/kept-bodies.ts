@@ -1,6 +1,6 @@
 import { moveSpan } from '../../source/drafts';
 import type { Span } from '../../source/files';
-import type { Token } from '../preprocess/token';
+import { spanOf, type Token } from '../preprocess/token';
 import type { Cursor } from './cursor';
 import type { StatementOf } from './tree';
 
@@ -78,8 +78,7 @@ function move({ tokens, joints }: Kept, cursor: Cursor): void {
     if (tokens[index] !== token) moveSpan(tokens[index], token.file, token.start, token.end);
   }
   for (let index = 0; index < joints.length; index += 3) {
-    const first = joints[index + 1];
-    const last = joints[index + 2].file === first.file ? joints[index + 2] : first;
-    moveSpan(joints[index], first.file, Math.min(first.start, last.start), Math.max(first.end, last.end));
+    const { file, start, end } = spanOf(joints[index + 1], joints[index + 2]);
+    moveSpan(joints[index], file, start, end);
   }
 }
