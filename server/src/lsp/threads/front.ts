@@ -5,7 +5,7 @@ import { type Envelope, Relay } from './relay';
 
 /** The bundles of loader.ts and worker.ts, which lie beside the one that this file is in. */
 const [LOADER, SERVER] = ['server-loader.js', 'server-thread.js'];
-/** Twice what the worst input within the limits takes. With no bound, V8 lets garbage grow to four times the live heap. */
+/** Twice what the worst input within the limits takes. */
 const HEAP = { maxOldGenerationSizeMb: 1024 };
 
 /**

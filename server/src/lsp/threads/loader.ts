@@ -12,6 +12,8 @@ const V8_FLAGS = [
   '--no-allocation-site-pretenuring',
   // Hundreds of functions get hot at once. With less inlined into each, they are optimised sooner and in less memory.
   '--max-inlined-bytecode-size-cumulative=250',
+  // The old heap would otherwise hold more garbage than live data before it is collected.
+  '--heap-growing-percent=50',
 ];
 
 parentPort?.once('message', (read: Bundle) => {
