@@ -1,10 +1,10 @@
 import type { Span } from '../../source/files';
 import type { Context } from './context';
+import type { Compiled } from './flow';
 import type { UserFunction } from './functions';
 import type { Machine } from './machine';
 import type { Operand } from './operand';
 import type { RecordType } from './record';
-import type { Compiled } from './statements';
 import { pointee, type Type, VOID } from './types';
 
 function destructorOf(record: RecordType): UserFunction | undefined {

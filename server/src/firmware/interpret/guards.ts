@@ -2,7 +2,7 @@ import { ASSUMED } from '../board/processor';
 import type { Expression } from '../syntax/tree';
 import { contains } from '../syntax/walk';
 import type { Context } from './context';
-import { compileTest } from './statements';
+import { compileTest } from './full-expression';
 
 /** Syntax that can be evaluated out of turn: it changes nothing and follows no pointer. */
 const PLAIN: ReadonlySet<string> = new Set(['name', 'number', 'character', 'binary', 'unary', 'member']);

@@ -1,13 +1,14 @@
 import type { StatementOf, TypeNode, VariableDeclaration } from '../syntax/tree';
+import { sequence } from './blocks';
 import { Context } from './context';
 import { declareName } from './declare';
 import { needsDestruction } from './destroy';
 import { compileExpression } from './expressions';
+import { effectAt, fullExpression } from './full-expression';
 import { isolated } from './globals';
 import { compileInitialiser, type Initialise } from './initialisers';
 import { constant, type Evaluate, objectAt, type Operand } from './operand';
 import { resolveType } from './resolve';
-import { effectAt, fullExpression, sequence } from './statements';
 import { isAggregate, isArithmetic, runtimeSize, storageSize, type Type, VOID } from './types';
 
 export function compileLocals(context: Context, { declarations, span }: StatementOf<'declarations'>): () => number {

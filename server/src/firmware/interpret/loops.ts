@@ -5,9 +5,11 @@ import type { Context } from './context';
 import { convert } from './convert';
 import { compileSkip } from './delay-loops';
 import { compileExpression } from './expressions';
+import { type Compiled, Flow, NO_LABELS } from './flow';
+import { compileEffect, compileTest } from './full-expression';
 import { type Evaluate, objectAt } from './operand';
 import { resolveType } from './resolve';
-import { type Compiled, compileEffect, compileStatement, compileTest, Flow, NO_LABELS } from './statements';
+import { compileStatement } from './statements';
 import { isAggregate, referent } from './types';
 import { type LoopFacts, LoopWatch, UNWATCHED_TURNS } from './watch';
 

@@ -1,75 +1,26 @@
 import type { Span } from '../../source/files';
-import { ASSUMED, type Processor, Taint } from '../board/processor';
+import { ASSUMED, Taint } from '../board/processor';
 import { roleOf } from '../names/roles';
 import { macroArgument } from '../preprocess/named-macros';
-import type { Expression, Statement, StatementOf } from '../syntax/tree';
+import type { Statement, StatementOf } from '../syntax/tree';
 import { contains } from '../syntax/walk';
-import { compileCall } from './callees';
+import { compileBlock, compileJump } from './blocks';
 import { compileArguments, compileInvocation } from './calls';
 import type { Context } from './context';
-import { convert, scalarOf } from './convert';
+import { convert } from './convert';
 import { withDestructors } from './destroy';
 import { compileExpression } from './expressions';
+import { type Compiled, Flow, NO_LABELS, plain } from './flow';
+import { compileEffect, compileTest, fullExpression, resultAt } from './full-expression';
 import type { Invoke } from './functions';
 import { compileLocals } from './locals';
 import { compileGuard } from './guards';
 import { compileForEach, compileLoop } from './loops';
 import { Halt, type Machine } from './machine';
-import { type Evaluate, type Operand, returning } from './operand';
-import { constantOf } from './resolve';
+import { type Operand, returning } from './operand';
 import { VOID } from './types';
-import { LoopWatch } from './watch';
-
-/** How a statement ended. */
-export const Flow = { next: 0, break: 1, continue: 2, return: 3, goto: 4 } as const;
-
-export interface Compiled {
-  readonly run: () => number;
-  /** The labels inside it. While `machine.seeking` is one of them, `run` starts there. */
-  readonly labels: readonly number[];
-}
-
-export const NO_LABELS: readonly number[] = [];
-const plain = (run: () => number): Compiled => ({ run, labels: NO_LABELS });
 
 const [NOTHING, BREAK, CONTINUE, RETURN] = [Flow.next, Flow.break, Flow.continue, Flow.return].map((flow) => plain(returning(flow)));
-
-/** Makes the code that notes the place, counts the steps and starts a fresh taint before `value`. */
-type Finish = (machine: Machine, span: Span, weight: number, value: Evaluate) => Evaluate;
-
-function begin(processor: Processor, span: Span, weight: number): void {
-  processor.statement = span;
-  processor.steps += weight;
-  processor.taint = 0;
-}
-
-const valueAt: Finish = ({ processor }, span, weight, value) => () => (begin(processor, span, weight), value());
-export const effectAt: Finish = ({ processor }, span, weight, value) => () => (begin(processor, span, weight), value(), Flow.next);
-const resultAt: Finish = (machine, span, weight, value) => () => {
-  begin(machine.processor, span, weight);
-  machine.result = value();
-  machine.resultTaint |= machine.processor.taint;
-  return Flow.return;
-};
-
-export function fullExpression(context: Context, span: Span, compile: () => Operand, finish = valueAt): Operand {
-  const outer = context.weight;
-  context.weight = 0;
-  const { type, value, constant } = compile();
-  const { weight } = context;
-  context.weight = outer;
-  return { type, value: finish(context.machine, span, weight, value), constant };
-}
-
-export function compileTest(context: Context, test: Expression): Operand {
-  return fullExpression(context, test.span, () => scalarOf(context, compileExpression(context, test), test.span));
-}
-
-/** Its result is `Flow.next`. */
-export function compileEffect(context: Context, expression: Expression): Evaluate {
-  const inner = expression.kind === 'cast' && expression.operand.kind === 'call' ? expression.operand : expression;
-  return fullExpression(context, expression.span, () => (inner.kind === 'call' ? compileCall(context, inner, false) : compileExpression(context, inner)), effectAt).value;
-}
 
 export function compileStatement(context: Context, statement: Statement): Compiled {
   switch (statement.kind) {
@@ -123,48 +74,6 @@ function compileAssembly({ board }: Machine, { text, span }: StatementOf<'assemb
   const nops = instructions.filter((word) => /^nop$/i.test(word)).length;
   if (isPlain) return plain(() => (board.clock.waitInstructions(nops), Flow.next));
   return plain(() => (board.clock.waitOpen(), board.note('Assembly code is not run. It is taken to change nothing, and to last any time.', span), Flow.next));
-}
-
-function compileBlock(context: Context, block: StatementOf<'block'>): Compiled {
-  const children = block.body.map((statement) => compileStatement(context, statement));
-  const runs = children.map(({ run }) => run);
-  return children.every(({ labels }) => labels.length === 0) ? plain(sequence(runs)) : withLabels(context.machine, block, runs, placesIn(children));
-}
-
-/** Runs statements until one ends in a jump. */
-export function sequence(runs: readonly Evaluate[]): Evaluate {
-  if (runs.length === 1) return runs[0];
-  return () => {
-    for (let index = 0; index < runs.length; index++) {
-      const flow = runs[index]();
-      if (flow !== Flow.next) return flow;
-    }
-    return Flow.next;
-  };
-}
-
-/** For each label, the index of the statement that holds it. */
-function placesIn(children: readonly Compiled[]): Map<number, number> {
-  const places = new Map<number, number>();
-  children.forEach(({ labels }, index) => labels.forEach((label) => places.set(label, index)));
-  return places;
-}
-
-function withLabels(machine: Machine, { body, span }: StatementOf<'block'>, runs: readonly Evaluate[], places: ReadonlyMap<number, number>): Compiled {
-  const run = (): number => {
-    let watch: LoopWatch | undefined;
-    for (let index = places.get(machine.seeking) ?? 0; index < runs.length; index++) {
-      const flow = runs[index]();
-      if (flow === Flow.next) continue;
-      const place = flow === Flow.goto ? places.get(machine.seeking) : undefined;
-      if (place === undefined) return flow;
-      // A jump backwards is a loop, and may be the main one.
-      if (place <= index) (watch ??= new LoopWatch(machine, { span, isEndless: true, hasExit: body[index].kind !== 'goto', isCounted: false })).turn(0, false);
-      index = place - 1;
-    }
-    return Flow.next;
-  };
-  return { run, labels: [...places.keys()] };
 }
 
 /** Runs the arm of a branch whose test rests on an assumed value. */
@@ -237,22 +146,6 @@ function compileSwitch(context: Context, statement: StatementOf<'switch'>): Comp
   };
   return { run, labels: body.labels.filter((label) => !own.has(label)) };
 }
-
-function compileJump(context: Context, statement: StatementOf<'case' | 'label' | 'goto'>): Compiled {
-  const { machine } = context;
-  const label = context.label(statement.kind === 'case' ? undefined : statement.name);
-  if (statement.kind === 'goto') return plain(jumping(machine, label));
-  if (statement.kind === 'case') {
-    // A label from a missing header matches nothing.
-    const from = statement.from && (constantOf(machine, context.scope, statement.from) ?? NaN);
-    const to = statement.to && (constantOf(machine, context.scope, statement.to) ?? NaN);
-    context.cases?.push({ from, to, label });
-  }
-  return { run: landing(machine), labels: [label] };
-}
-
-const jumping = (machine: Machine, label: number): Evaluate => () => ((machine.seeking = label), machine.processor.steps++, Flow.goto);
-const landing = (machine: Machine): Evaluate => () => ((machine.seeking = 0), Flow.next);
 
 function compileReturn(context: Context, { value, span }: StatementOf<'return'>): Compiled {
   if (!value) return RETURN;
