@@ -18,6 +18,9 @@ describe('the files of a program', () => {
     ['behind a header of variables alone', { 'src/main.c': main('WORD', '#include "panel.h"\n#include "words.h"'), 'inc/panel.h': driver(), 'inc/words.h': 'extern const char WORD[];', 'src/words.c': 'const char WORD[] = "ok";' }],
     ...['spi.h', 'EEPROM.h', 'wifi_link.h', 'util/bits.h'].map((name): [string, Record<string, string>] => [`under a name like a vendor's, ${name}`, { 'main.c': main('"ok"', `#include "${name}"`), [name]: driver() }]),
     ['with setup and loop apart from the main that calls them', { 'main.c': 'int main(void) { setup(); for (;;) loop(); }', 'lcd.c': `${driver()}void setup(void) { start(); say("ok"); }\nvoid loop(void) {}` }],
+    ['through a macro of a header', { 'app/main.c': '#include "all.h"\nint main(void) { LCD_SAY("ok"); }', 'app/all.h': '#define LCD_SAY(text) PUT(text)\n#define PUT(text) greet(text)\nvoid greet(char *);', 'app/glass.c': `${driver()}void greet(char *s) { start(); say(s); }` }],
+    ['through an inline function', { 'main.c': '#include "all.h"\nint main(void) { lcd_go(); }', 'all.h': 'static inline void lcd_go(void) { if (1) { start(); } say("ok"); }', 'glass.c': driver() }],
+    ['by address alone', { 'main.c': '#include "all.h"\nvoid (*lcd_page)(void) = greet;\nint main(void) { lcd_page(); }', 'all.h': 'void greet(void);', 'glass.c': `${driver()}void greet(void) { start(); say("ok"); }` }],
     ['among several mains', { 'main.c': main('"ok"'), 'a.c': main('"other"'), 'panel.h': HEADER, 'panel.c': driver() }],
   ])('are found %s', (_, files) => {
     expect(firstRow(files)).toBe('ok');

@@ -1,6 +1,7 @@
 import type { SourceFile } from '../../source/files';
 import { baseName, extensionOf, folderOf, isInside } from '../../source/paths';
 import { grouped, LimitError, LIMITS } from '../limits';
+import { neededIndirectly } from './header-calls';
 import { mayDefine } from './may-define';
 import { HEADERS, type Project, SKETCHES, SOURCES } from './project';
 import { DISPLAY_WORD, summarise } from './summary';
@@ -13,6 +14,7 @@ export interface Linked {
 
 const MOST_CANDIDATES = 300;
 
+const isHeaderFile = ({ path }: SourceFile): boolean => HEADERS.has(extensionOf(path));
 const stemOf = (path: string): string => baseName(path).slice(0, -extensionOf(path).length).toLowerCase();
 
 /** Gathers what `entry` needs: its headers, the sources named like them, then whatever defines a missing function. */
@@ -26,7 +28,7 @@ export function link(entry: SourceFile, project: Project): Linked {
   function gather(file: SourceFile): void {
     if (sources.has(file)) return;
     const summary = summarise(file);
-    const isHeader = HEADERS.has(extensionOf(file.path));
+    const isHeader = isHeaderFile(file);
     sources.add(file);
     tokenCount += summary.tokenCount;
     if (sources.size > LIMITS.programFiles) throw new LimitError(`This program is past the limit of ${grouped(LIMITS.programFiles)} files.`);
@@ -56,12 +58,17 @@ export function link(entry: SourceFile, project: Project): Linked {
 
   add([entry, ...tabsOf(entry, project)]);
   const isMissing = (name: string): boolean => called.has(name) && !defined.has(name);
+  const findMissing = (): string[] => {
+    const files = [...sources];
+    for (const name of neededIndirectly(files.filter(isHeaderFile), files.filter((file) => !isHeaderFile(file)))) called.add(name);
+    return [...called].filter(isMissing);
+  };
   const isPromised = (name: string): boolean => isMissing(name) && promised.has(name);
   let budget = MOST_CANDIDATES;
   const candidates: { file: SourceFile; isNear: boolean }[] = [];
   const headerFolders = new Set([folderOf(entry.path), ...[...sources].map(({ path }) => folderOf(path))]);
   // These change only when a file is added. Until then, a candidate that was turned down need not be asked again.
-  let missing = [...called].filter(isMissing);
+  let missing = findMissing();
   let asked = 0;
   for (const folder of inTurn(headerFolders, project.folders())) {
     // Beyond the entry's own folder, only a function that a header promises, or one of the display's, is worth a search.
@@ -79,7 +86,7 @@ export function link(entry: SourceFile, project: Project): Linked {
       const wanted = missing.filter((name) => mayDefine(file).has(name) && (near || promised.has(name)));
       if (wanted.length === 0 || isRival(file, entry) || !wanted.some((name) => summarise(file).defined.has(name))) continue;
       add([file]);
-      [missing, asked] = [[...called].filter(isMissing), 0];
+      [missing, asked] = [findMissing(), 0];
     }
   }
   // A source that another includes is no unit of its own.
