@@ -4,7 +4,7 @@ import { baseName } from '../../source/paths';
 import { grouped, LimitError, LIMITS } from '../limits';
 import { lexText } from './lexer';
 import type { Macro, MacroTable } from './macro';
-import { actsAsFunction, macroArgument, NAMED_MACRO } from './named-macros';
+import { actsAsFunction, isMangledArgument, macroArgument, NAMED_MACRO } from './named-macros';
 import { makeToken, spanOf, spell, type Token } from './token';
 
 const UNDERSCORE = 0x5f;
@@ -18,6 +18,7 @@ interface Context {
 
 export class Expander {
   private readonly active = new Set<Macro>();
+  private readonly textTakers = new Map<Macro, boolean>();
   private produced = 0;
   private depth = 0;
   private counter = 0;
@@ -78,11 +79,23 @@ export class Expander {
     if (this.produced > LIMITS.macroTokens) this.overflow(span);
     const isStatement = this.depth === 1 && peek(stack)?.text === ';' && BEFORE_STATEMENT.has(previous?.text ?? '');
     const plain = isStatement && this.isKnownCall(macro.name) ? values.map((value) => this.expand(value)) : undefined;
-    const tokens = plain && actsAsFunction(macro, plain) ? this.wrap(macro, plain, span) : this.substitute(macro, values, span, name.afterSpace);
+    const tokens = plain && actsAsFunction(macro, plain) && !this.handsOnText(macro, span) ? this.wrap(macro, plain, span) : this.substitute(macro, values, span, name.afterSpace);
     this.produced += tokens.length + 1;
     if (this.produced > LIMITS.macroTokens) this.overflow(span);
     this.active.add(macro);
     stack.push({ tokens, at: 0, macro });
+  }
+
+  /** Whether the macro hands an argument to another that pastes or quotes it. */
+  private handsOnText(macro: Macro, span: Span): boolean {
+    let answer = this.textTakers.get(macro);
+    if (answer === undefined) {
+      const hasMacros = macro.body.some(({ text }) => this.macros.get(text));
+      const names = (macro.parameters ?? []).map((_, index) => [makeToken('name', macroArgument(index), span)]);
+      answer = hasMacros && names.length > 0 && this.expand(this.substitute(macro, names, span, true)).some(isMangledArgument);
+      this.textTakers.set(macro, answer);
+    }
+    return answer;
   }
 
   private overflow(span: Span): never {

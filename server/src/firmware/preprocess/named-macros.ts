@@ -28,6 +28,9 @@ export function actsAsFunction({ parameters, variadic, body }: Macro, values: re
   });
 }
 
+/** Whether a token is what pasting or quoting has made of a `macroArgument`. */
+export const isMangledArgument = ({ text }: Token): boolean => text.includes('__argument') && !/^__argument\d+$/.test(text);
+
 function hasLooseOperator(value: readonly Token[]): boolean {
   let depth = 0;
   return value.some(({ kind, text }, at) => {
