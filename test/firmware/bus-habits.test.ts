@@ -63,3 +63,47 @@ int main(void) { _delay_ms(50); start(); for (char *s = "Quick, a jab"; *s; s++)
   });
   expect([rowsOf(analysis)?.[0], faultsOf(analysis)]).toEqual(['Quick, a jab!', []]);
 });
+
+test.each([
+  ['from DB0 up', 'for (int i = 0; i < 8; i++) gpio_put(LINES[i], *p >> i & 1);'],
+  ['from DB7 down', 'for (int i = 7; i >= 0; i--) gpio_put(LINES[i], *p >> i & 1);'],
+  ['after clearing them all', 'for (int i = 0; i < 8; i++) gpio_put(LINES[i], 0); for (int i = 0; i < 8; i++) if (*p >> i & 1) gpio_put(LINES[i], 1);'],
+])('eight scattered lines are found when the byte is no argument, and they are set %s', (_, set) => {
+  const analysis = analyseFiles({
+    'lcd.c': `#include "pico/stdlib.h"
+const int LINES[] = {9, 3, 17, 5, 21, 12, 7, 15};
+void put(const char *p, int rs) { gpio_put(1, rs); ${set} gpio_put(0, 1); sleep_us(1); gpio_put(0, 0); sleep_ms(2); }
+void all(const char *p, int rs) { for (; *p; p++) put(p, rs); }
+int main() { sleep_ms(50); all("\\x38\\x0C\\x01\\x06", 0); all("Wind 7 m/s, gust", 1); all("\\xC0", 0); all("Rain 24 mm", 1); }`,
+  });
+  expect([rowsOf(analysis), faultsOf(analysis)]).toEqual([['Wind 7 m/s, gust', 'Rain 24 mm'], []]);
+});
+
+test('a macro named for the display may hand its argument to one that pastes it', () => {
+  const analysis = analyseFiles({
+    'lcd.c': `#include <avr/io.h>
+#define OUT(letter) PORT##letter
+#define lcd_init(letter) begin(&OUT(letter))
+volatile char *bus;
+void put(char v, char rs) { *bus = v; PORTB = rs; PORTB = rs | 2; _delay_us(1); PORTB = rs; _delay_ms(2); }
+void begin(volatile char *port) { bus = port; _delay_ms(50); put(0x38, 0); put(12, 0); put(1, 0); put(6, 0); }
+int main(void) { lcd_init(D); for (char *s = "Pasted name"; *s; s++) put(*s, 1); }`,
+  });
+  expect(analysis.run?.connection?.pins).toContainEqual({ signal: 'DB0', pin: 'PD0' });
+});
+
+test.each([
+  ['on one port, with directions set for every nibble and a lamp on the other', 'set(1, 0); set(0x15, v | rs << 7 | 32); set(0x15, v | rs << 7); set(1, 15); set(0x14, lamp ^= 64);', 'half(v >> 4, rs); half(v & 15, rs);', 'half(2, 0); put(0x28, 0);'],
+  ['with eight data lines on the other port', 'set(0x12, v); set(0x13, rs << 7 | 32); set(0x13, rs << 7);', 'half(v, rs);', 'put(0x38, 0);'],
+])('an MCP23017 %s', (_, half, put, start) => {
+  const analysis = analyseFiles({
+    'lcd.ino': `byte lamp;
+void set(byte r, byte b) { Wire.beginTransmission(0x20); Wire.write(r); Wire.write(b); Wire.endTransmission(); }
+void half(byte v, byte rs) { ${half} delay(5); }
+void put(byte v, byte rs) { ${put} }
+void setup() { delay(50); ${start} put(12, 0); put(1, 0); put(6, 0); put(0x80, 0); for (const char *s = "Two ports"; *s; s++) put(*s, 1); }
+void loop() {}`,
+  });
+  expect([rowsOf(analysis)?.[0], analysis.run?.connection?.description]).toEqual(['Two ports', 'MCP23017 at 0x20 on I2C']);
+  expect(analysis.run?.connection?.pins).toContainEqual({ signal: 'E', pin: 'GPB5' });
+});

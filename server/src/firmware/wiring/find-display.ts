@@ -9,10 +9,11 @@ import type { Machine } from '../interpret/machine';
 import { backpackLight } from './backpack-light';
 import { decodeControlBytes } from './control-bytes';
 import { Decoder, type Wiring } from './decoder';
+import { expanderPins } from './expanders';
 import { inferWiring } from './infer';
 import { pinsOf } from './samples';
 import { shiftRegisters } from './shift-register';
-import { byDevice, expanderPins, findBitBanged } from './two-wire';
+import { byDevice, findBitBanged } from './two-wire';
 import { preferUsualBackpack } from './usual-backpack';
 
 export interface Display {
@@ -99,10 +100,10 @@ function onI2c(board: Board, bytes: readonly I2cByte[], bus: string): Display | 
     const strobes = stated ? undefined : decodeControlBytes(own);
     if (strobes) return { strobes, connection: { level: 'i2c', wires: undefined, description: `${bus} controller at ${hexByte(address)}`, pins: [], inferred: true } };
     const { chip, outputs, log } = expanderPins(own);
-    const wiring = stated ? resolveWiring(board, stated, log) : preferUsualBackpack(inferWiring(log).wiring, log);
+    const wiring = stated ? resolveWiring(board, stated, log) : log.ports.length > 1 ? inferWiring(log).wiring : preferUsualBackpack(inferWiring(log).wiring, log);
     if (!wiring) continue;
     const connection = describe('i2c', `${chip} at ${hexByte(address)} on ${bus}`, wiring, !stated);
-    const backlight = backpackLight(wiring, outputs);
+    const backlight = backpackLight(wiring, outputs.filter((_, event) => log.port(event) === wiring.e.port));
     return { strobes: decode(board, wiring, log).strobes, backlight, connection: { ...connection, setting: stated ? undefined : asSetting(wiring, address) } };
   }
   return undefined;

@@ -3,6 +3,7 @@ import type { Pin, Port } from '../board/pins';
 import type { Wiring } from './decoder';
 import { fallingPins, pinsOf, samePin, Samples } from './samples';
 import { countBits, type Score, scoreOf } from './score';
+import { linesInWriteOrder } from './write-order';
 
 export interface Inference {
   readonly wiring: Wiring | undefined;
@@ -27,7 +28,9 @@ const BARE_START_UP = 16;
 const FIRST_LOOK = 48;
 const SAMPLES_MATCHED = 160;
 const FINALISTS = 12;
+const MOST_ROUNDS = 8;
 const SPARE_PINS = 8;
+const MOST_PINS_OVER = 2;
 const DRIVEN_PIN_POINTS = 24;
 
 /** Finds the wiring on `ports` under which the pin changes decode to a sensible start-up and text. Names play no part. */
@@ -35,9 +38,9 @@ export function inferWiring(log: PinLog, ports: readonly Port[] = log.ports): In
   const falling = fallingPins(log, ports).filter(({ falls }) => falls >= LEAST_STROBES);
   const tried: Samples[] = [];
   let best: Rated | undefined;
-  const isSettled = (samples: Samples, candidates: readonly Lines[]): boolean => {
+  const isSettled = (samples: Samples, candidates: readonly Lines[], isBlind = false): boolean => {
     const rated = bestOf(samples, candidates);
-    const isConvincing = rated && (rated.score.isCorroborated || (rated.score.isClean && samples.fallsAlone));
+    const isConvincing = rated && (rated.score.isCorroborated || (rated.score.isClean && samples.fallsAlone && !(isBlind && leavesPinsOver(samples, rated.wiring))));
     if (isConvincing && quality(rated) > (best ? quality(best) : -Infinity)) best = rated;
     return best?.score.isCertain ?? false;
   };
@@ -47,12 +50,31 @@ export function inferWiring(log: PinLog, ports: readonly Port[] = log.ports): In
     tried.push(samples);
     return isSettled(samples, neighbouringLines(samples)) || isSettled(samples, linesFromArguments(samples));
   });
-  if (!isFound) tried.slice(0, ORDERED_E_CANDIDATES).some((samples) => isSettled(samples, orderings(samples.active.slice(0, ORDERED_PINS), 4)));
+  // Among so many orders of eight lines, one may outscore by chance a wiring that has better grounds.
+  const isExplained = (samples: Samples): boolean => best !== undefined && !leavesPinsOver(samples, best.wiring);
+  const isOrdered = (samples: Samples): boolean =>
+    (!isExplained(samples) && inRounds(samples, linesInWriteOrder(samples)).some((round) => isSettled(samples, round))) ||
+    isSettled(samples, orderings(samples.active.slice(0, ORDERED_PINS), 4), true);
+  if (!isFound) tried.slice(0, ORDERED_E_CANDIDATES).some(isOrdered);
   return { wiring: best?.wiring, busiest: falling.at(0) };
 }
 
 const isAmong = (pin: Pin, lines: Lines): boolean => lines.some((other) => samePin(pin, other));
 const quality = ({ score }: Rated): number => score.points;
+
+/** Orders that differ in two lines have the same start-up and only their text tells them apart, so all that have one are finalists. */
+function inRounds(samples: Samples, candidates: readonly Lines[]): Lines[][] {
+  const [{ e }, rw] = [samples, readLineCandidates(samples).find((pin) => samples.marksReads(pin))];
+  const steps = new Map(candidates.map((data) => [data, scoreOf(samples, { e, rs: undefined, rw, data }, BARE_START_UP).startUpSteps]));
+  const most = Math.max(2, ...steps.values());
+  const kept = candidates.filter((data) => (steps.get(data) ?? 0) >= most - 1).slice(0, MOST_ROUNDS * FINALISTS);
+  return Array.from({ length: Math.ceil(kept.length / FINALISTS) }, (_, round) => kept.slice(round * FINALISTS, (round + 1) * FINALISTS));
+}
+
+/** Some four lines of an 8-bit bus, in some order, read as a start-up by chance. The driver then moves the rest for nothing. */
+function leavesPinsOver(samples: Samples, { rs, rw, data }: Wiring): boolean {
+  return samples.active.slice(0, 2 * SPARE_PINS).filter((pin) => !isAmong(pin, [rs, rw, ...data]) && samples.movesWithStrobes(pin)).length > MOST_PINS_OVER;
+}
 
 function bestOf(samples: Samples, candidates: readonly Lines[]): Rated | undefined {
   const { e, active } = samples;

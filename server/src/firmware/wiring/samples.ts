@@ -6,6 +6,14 @@ import type { Frame } from '../board/processor';
 export const MOST_SAMPLES = 400;
 const FRAMES_SEARCHED = 6;
 const CHANGES_JUDGED = 12;
+const GAPS_ORDERED = 120;
+
+export interface Change {
+  readonly event: number;
+  /** Which of the pins that were asked about. */
+  readonly place: number;
+  readonly level: number;
+}
 
 /** The pins as they stood at each falling edge of one pin, which may be E. */
 export class Samples {
@@ -93,6 +101,22 @@ export class Samples {
     }
     // Around a busy-flag read, half of the changes fall between two strobes of one call.
     return inside > 0 && inside * 4 >= changes;
+  }
+
+  /** For each gap between two strobes, how `pins` changed in it. */
+  *changesBetweenStrobes(pins: readonly Pin[]): Generator<Change[]> {
+    const levels = pins.map((pin) => this.column(pin)[0]);
+    for (let sample = 1; sample < Math.min(this.count, GAPS_ORDERED); sample++) {
+      const changes: Change[] = [];
+      for (let event = this.places[sample - 1]; event < this.places[sample] && changes.length < 2 * pins.length; event++) {
+        pins.forEach(({ port, bit }, place) => {
+          if (port !== this.log.port(event) || ((this.log.levels(event) >>> bit) & 1) === levels[place]) return;
+          changes.push({ event, place, level: (levels[place] ^= 1) });
+        });
+      }
+      pins.forEach((pin, place) => (levels[place] = this.column(pin)[sample]));
+      yield changes;
+    }
   }
 
   private add(levels: readonly number[], place: number, wasRead: boolean): void {

@@ -1,6 +1,6 @@
 import type { I2cByte } from '../board/i2c';
-import { PinLog } from '../board/pin-log';
-import type { Pin, Port } from '../board/pins';
+import type { PinLog } from '../board/pin-log';
+import type { Pin } from '../board/pins';
 import { fallingPins } from './samples';
 
 const CANDIDATE_PINS = 5;
@@ -68,18 +68,4 @@ export function byDevice(bytes: readonly I2cByte[]): Map<number, I2cByte[]> {
     devices.get(byte.address)?.push(byte);
   }
   return devices;
-}
-
-/** The output latches of an MCP23008 and of both ports of an MCP23017. */
-const LATCH_REGISTERS = new Set([0x09, 0x0a, 0x12, 0x13, 0x14, 0x15]);
-
-/** The pins of a port expander. A PCF8574 puts every byte on them; an MCP23008 takes a register number first. */
-export function expanderPins(bytes: readonly I2cByte[]): { chip: string; outputs: readonly I2cByte[]; log: PinLog } {
-  const firsts = bytes.filter(({ index }) => index === 0);
-  const hasRegisters = firsts.length * 2 <= bytes.length && firsts.filter(({ value }) => LATCH_REGISTERS.has(value)).length > firsts.length * 0.8;
-  const port: Port = { index: 0, prefix: 'P', first: 0, kind: 'output', resetLevels: hasRegisters ? 0 : 0xff };
-  const outputs = hasRegisters ? bytes.filter(({ index }, at) => index > 0 && LATCH_REGISTERS.has(bytes[at - index].value)) : bytes;
-  const log = new PinLog();
-  for (const byte of outputs) log.add(port, byte.value, false, byte.at, byte);
-  return { chip: hasRegisters ? 'MCP23008' : 'PCF8574', outputs, log };
 }
