@@ -9,3 +9,15 @@ void put(char v, char rs) { half(v >> 4, rs); half(v & 15, rs); PORTB = 2; PORTB
 int main(void) { _delay_ms(50); put(0x28, 0); put(0x0C, 0); put(6, 0); put(1, 0); ${extra} for (char *s = "Every other"; *s; s++) put(*s, 1); }`;
   expect(faultsOf(analyseFiles({ 'lcd.c': source }))).toContain('init-sequence');
 });
+
+test('it is reported too where it spares the text and garbles the instruction before each letter', () => {
+  const source = `#include <avr/io.h>
+void half(char v, char rs) { PORTD = v << 4; PORTB = rs; PORTB |= 4; _delay_ms(1); PORTB &= ~4; _delay_ms(3); }
+char status(void) { PORTB = 2; PORTB |= 4; char flag = PIND & 0x80; PORTB &= ~4; return flag; }
+void put(char v, char rs) { status(); half(v >> 4, rs); half(v & 15, rs); }
+int main(void) {
+  _delay_ms(50); half(2, 0); put(0x28, 0); put(0x0C, 0); put(6, 0); put(1, 0);
+  for (char *s = "In between"; *s; s++) { put(0x0C, 0); put(*s, 1); }
+}`;
+  expect(faultsOf(analyseFiles({ 'lcd.c': source }))).toContain('init-sequence');
+});

@@ -78,7 +78,9 @@ export function strayNibble({ run, timeline: { events } }: RuleContext): StrayNi
     const later = events.filter((each) => each.strobe > strobe && each.kind !== 'read');
     // With one stray nibble to each byte, every other byte arrives whole, so it takes two to tell.
     const data = later.filter(({ kind }) => kind === 'data').slice(0, 2);
-    const witnesses = data.length > 0 ? data : later.slice(-1);
+    // With two or four, the text arrives whole, but the instructions in between do not.
+    const between = event.kind === 'read' && data.length === 2 ? later.filter(({ index, meant }) => meant && index > data[0].index && index < data[1].index) : [];
+    const witnesses = data.length > 0 ? [...data, ...between] : later.slice(-1);
     if (witnesses.some((witness) => isAlone || !arrivedIntact(witness))) return { strobe, isRealigned };
   }
   return undefined;
