@@ -62,6 +62,7 @@ describe('row-overflow', () => {
   });
 
   it('says where the text goes', () => {
+    expect(messages('model 16x2; init; entry decrement; print "ab"')).toMatch(/entry mode is decrement.*Send 0x06/);
     expect(messages('model 20x4; init; goto 1, 18; print "abcd"')).toMatch(/"cd" lands in row 3/);
     expect(messages('model PC2001LRS-LNH-H-Y2; init; print "0123456789ab"')).toMatch(/"ab" is never seen\. Set address 0x40.*inferred/);
   });

@@ -42,5 +42,8 @@ function messageFor({ start, row, landsIn, text }: StrayText, model: Model): str
       `Set address ${hexByte(right.address)} to go on in the right half.`
     );
   }
+  if (!start.registers.increment) {
+    return `The entry mode is decrement, so the text runs off the left end of row ${row}: ${fate}. Send 0x06 to write from left to right, or start further right.`;
+  }
   return `The text runs off row ${row} of ${glassName(model)}, which has ${model.columns} columns: ${fate}. Shorten it, or move the cursor where it should break.`;
 }
