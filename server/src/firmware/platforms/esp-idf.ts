@@ -4,7 +4,7 @@ import type { RegisterSpec } from '../board/registers';
 import type { Machine } from '../interpret/machine';
 import { delay, entryOf, input, named, type Native, type Natives, NOP } from '../interpret/native';
 import { ADC_SAMPLE_12_BIT, memberOf, readI2c, readLevel, sampleInto, setPullUps, stateI2cSpeed, storeWord, writeI2c } from './parts/io';
-import { answers, numberIn, SET_UP } from './parts/part';
+import { numberIn, SET_UP } from './parts/part';
 import { ARM, type Platform } from './platform';
 
 const PINS = 'GPIO';
@@ -147,7 +147,7 @@ const FUNCTIONS: Natives = {
   adc1_get_raw: input(ADC_SAMPLE_12_BIT),
   ...named('adc_oneshot_read adc2_get_raw', sampleInto(2, 0)),
   ...named('NOP _NOP', NOP),
-  ...named('GPIO_IS_VALID_GPIO GPIO_IS_VALID_OUTPUT_GPIO', answers(1)),
+  ...named('GPIO_IS_VALID_GPIO GPIO_IS_VALID_OUTPUT_GPIO', { run: ([pin]) => Number(pin >= 0 && pin < CONSTANTS.GPIO_NUM_MAX) }),
   ...named('esp_log_write esp_log_level_set gpio_reset_pin i2c_driver_install i2c_driver_delete nvs_flash_init adc1_config_width adc1_config_channel_atten', SET_UP),
   ...named('adc_oneshot_new_unit adc_oneshot_config_channel gpio_install_isr_service gpio_isr_handler_add ledc_timer_config ledc_channel_config', SET_UP),
 };
