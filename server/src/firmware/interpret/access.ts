@@ -5,6 +5,7 @@ import { callOperator } from './callees';
 import type { Context } from './context';
 import { compileExpression } from './expressions';
 import { bitsOf, type Evaluate, fieldAt, objectAt, type Operand, registerOperand } from './operand';
+import { ELEMENTS } from './record';
 import { Scope } from './scope';
 import { isOpaque, opaque, pointee, runtimeSize } from './types';
 
@@ -25,6 +26,8 @@ export function compileIndex(context: Context, expression: ExpressionOf<'index'>
   if (base.type.kind === 'string') return characterOf(context, base, index);
   const overloaded = callOperator(context, '[]', [base, index], expression.span);
   if (overloaded) return overloaded;
+  const elements = base.type.kind === 'record' ? base.type.field(ELEMENTS) : undefined;
+  if (elements) base = fieldAt(machine, elements, base.value);
   if (pointee(index.type)) [base, index] = [index, base];
   const element = pointee(base.type);
   const [start, position] = [base.value, index.value];

@@ -10,11 +10,13 @@ import { addressFor, conversionCost, convert } from './convert';
 import { compileExpression } from './expressions';
 import type { Callable, FunctionSet, Invoke, UserFunction } from './functions';
 import type { Machine } from './machine';
-import { entryOf, type Native } from './native';
+import { entryOf, type Native, NATIVE_CONVERSION } from './native';
 import { constant, type Evaluate, type Operand } from './operand';
-import type { RecordType } from './record';
+import { ELEMENTS, type RecordType } from './record';
 import { lastName, type Scope, splitName } from './scope';
 import { isAggregate, pointee, referent, type Type } from './types';
+
+const ARRAY_METHODS = new Set(['at', 'size', 'data']);
 
 /** Works out what a call calls. `isUsed` is false where the result is thrown away. */
 export function compileCall(context: Context, expression: ExpressionOf<'call'>, isUsed = true): Operand {
@@ -34,6 +36,9 @@ export function compileCall(context: Context, expression: ExpressionOf<'call'>, 
   if (self && (set ? set.owner : true)) {
     const method = callQualified(context, self.type, callee.name, { ...call, self: self.address }, isUsed);
     if (method) return method;
+    if (ARRAY_METHODS.has(name) && self.type.field(ELEMENTS)) {
+      return compileMethodCall(context, { kind: 'member', base: { kind: 'name', name: ELEMENTS, span }, name, isArrow: false, span }, expression, isUsed);
+    }
   }
   return callNamed(context, set && overloadFor(set.overloads, call, context.scope), call, isUsed);
 }
@@ -121,6 +126,7 @@ function compileMethodCall(context: Context, callee: ExpressionOf<'member'>, exp
     if (type.field(name)) return callPointer(context, compileMember(context, callee), { ...call, self: undefined }, isUsed);
     const method = callQualified(context, type, callee.name, call, isUsed);
     if (method) return method;
+    if (type.field(ELEMENTS)) return compileMethodCall(context, { ...callee, base: { ...callee, name: ELEMENTS }, isArrow: false }, expression, isUsed);
   }
   if (type.kind === 'array' && name === 'size') return constant(machine.types.size, type.length ?? 0);
   if (type.kind === 'array' && name === 'data') return object;
@@ -212,6 +218,8 @@ export function conversionsOf(record: RecordType): { method: UserFunction; offse
 export function callConversion(context: Context, object: Operand, wanted: Type, span: Span): Operand | undefined {
   const costOf = ({ method }: { method: UserFunction }): number => conversionCost(constant(method.type.returns, 1), wanted) ?? 10;
   const best = object.type.kind === 'record' ? conversionsOf(object.type).toSorted((a, b) => costOf(a) - costOf(b)).at(0) : undefined;
+  const native = !best && object.type.kind === 'record' ? entryOf(object.type.native?.methods, NATIVE_CONVERSION) : undefined;
+  if (native) return callNative(context, native, { name: 'read', span, values: [], self: object.value });
   return best?.method.hasBody ? callFunction(context, best.method, { name: best.method.name, span, values: [], self: () => object.value() + best.offset }) : undefined;
 }
 

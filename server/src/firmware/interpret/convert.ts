@@ -6,6 +6,7 @@ import { callConversion, conversionsOf } from './callees';
 import { compileConstruction, copyConstructorOf } from './construct';
 import type { Context } from './context';
 import { compileInitialiser } from './initialisers';
+import { entryOf, NATIVE_CONVERSION } from './native';
 import { constant, type Evaluate, offsetBy, type Operand } from './operand';
 import type { RecordType } from './record';
 import { BOOL, identical, isAggregate, isArithmetic, isEnum, isOpaque, pointee, referent, sameType, type Type } from './types';
@@ -104,7 +105,7 @@ export function conversionCost(operand: Operand, parameter: Type): number | unde
     const isPromotion = from.kind === to.kind && to.size > from.size && (to.kind !== 'integer' || to.signed);
     return isPromotion ? 1 + to.size / 100 + (to.kind === 'integer' && to.name ? 0.005 : 0) : from.kind === to.kind ? 2 : 2.5;
   }
-  if (from.kind === 'record' && to.kind !== 'record') return conversionsOf(from).length > 0 ? 7 : undefined;
+  if (from.kind === 'record' && to.kind !== 'record') return conversionsOf(from).length > 0 || entryOf(from.native?.methods, NATIVE_CONVERSION) ? 7 : undefined;
   const target = pointee(from);
   if (to.kind === 'pointer') {
     if (target) return sameType(target, to.to) ? 0 : baseOffset(target, to.to) === undefined ? 4 : 1;

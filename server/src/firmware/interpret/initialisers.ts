@@ -3,6 +3,7 @@ import { type Processor, Taint } from '../board/processor';
 import { stringFrom } from '../runtime/string-class';
 import type { Expression, ListItem } from '../syntax/tree';
 import { compileAggregate } from './aggregates';
+import { compileArrayCopy, pointerToList } from './array-values';
 import { compileArguments } from './calls';
 import { compileConstruction, hasConstructor, needsConstruction } from './construct';
 import type { Context } from './context';
@@ -33,7 +34,11 @@ export function compileInitialiser(context: Context, declared: Type, value: Expr
     const type = resolveType(context.machine, context.scope, value.type);
     if (type.kind === 'record' && (declared === type || declared.kind === 'auto')) return compileInitialiser(context, type, value.operand, span);
   }
+  const copy = declared.kind === 'array' && context.machine.isCpp ? compileArrayCopy(context, declared, value) : undefined;
+  if (copy) return copy;
   if (value.kind === 'list') {
+    // A parameter of type std::array is held as a pointer.
+    if (declared.kind === 'pointer' && value.isBraced && value.items.length > 1 && context.machine.isCpp) return pointerToList(context, declared, value);
     if (declared.kind === 'record' && (hasConstructor(declared) || !value.isBraced)) {
       return { type: declared, run: compileConstruction(context, declared, compileArguments(context, value.items.map((item) => item.value)), span) };
     }

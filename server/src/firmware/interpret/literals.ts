@@ -7,10 +7,12 @@ import { constant, type Operand } from './operand';
 import { arrayOf, FLOAT, integer, type IntegerType, type Types } from './types';
 import { fromBig } from './wide';
 
+const MICROSECONDS: Readonly<Record<string, number>> = { us: 1, ms: 1e3, s: 1e6, min: 60e6, h: 3600e6 };
+
 export function compileNumber(context: Context, { text, span }: ExpressionOf<'number' | 'character'>): Operand {
   const { types, board } = context.machine;
   const literal = readNumber(text);
-  if (!literal) return context.unsupported(`The number ${text}`, span);
+  if (!literal) return (context.machine.isCpp ? durationOf(text) : undefined) ?? context.unsupported(`The number ${text}`, span);
   const { value, isFloat, isDecimal, suffix } = literal;
   if (isFloat) {
     const type = suffix === 'f' ? FLOAT : types.double;
@@ -18,6 +20,12 @@ export function compileNumber(context: Context, { text, span }: ExpressionOf<'nu
   }
   const type = integerTypeFor(types, value, isDecimal, suffix);
   return constant(type, typeof value === 'number' ? value : fromBig(value, type.signed, board));
+}
+
+/** A std::chrono literal, such as `250ms`, is held as microseconds. */
+function durationOf(text: string): Operand | undefined {
+  const [, count, unit] = /^(\d+(?:\.\d+)?)(us|ms|s|min|h)$/.exec(text) ?? [];
+  return unit ? constant(integer(8, true), Math.round(Number(count) * MICROSECONDS[unit])) : undefined;
 }
 
 /** The first type that holds the value; only a literal that is not decimal may turn unsigned by itself. */

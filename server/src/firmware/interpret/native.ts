@@ -27,6 +27,9 @@ export interface Native {
 /** Methods of an object whose class is not modelled are called "Class.method". */
 export type Natives = Readonly<Record<string, Native>>;
 
+/** The method that gives an object's value where a number is needed. */
+export const NATIVE_CONVERSION = 'operator auto';
+
 export interface NativeClass {
   readonly base?: string;
   readonly construct?: Native;

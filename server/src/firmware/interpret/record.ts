@@ -31,6 +31,9 @@ interface Ancestor {
   readonly offset: number;
 }
 
+/** The member that stands for a base class of type std::array. */
+export const ELEMENTS = '__elements';
+
 const EMPTY: Layout = { bases: [], fields: [], size: 1, alignment: 1 };
 const roundUp = (value: number, unit: number): number => Math.ceil(value / unit) * unit;
 

@@ -5,9 +5,10 @@ import { compileExpression } from './expressions';
 import { constantNow } from './globals';
 import type { Machine } from './machine';
 import { constant, type Operand } from './operand';
-import { type Members, RecordType } from './record';
+import { ELEMENTS, type Members, RecordType } from './record';
 import { lastName, lazily, type Meaning, type Names, Scope, tagKey, typeOf } from './scope';
 import { bindingOf } from './templates';
+import { applyTrait } from './type-traits';
 import { arrayOf, type ArrayType, type FunctionType, integer, opaque, type Type } from './types';
 
 /** The type that a piece of syntax means. One from a header that is not read is opaque. */
@@ -76,7 +77,8 @@ function resolveName(machine: Machine, scope: Scope, { name, typeArguments }: Ty
     const to = bindingOf(machine, scope, { isType: true }, typeArguments[0]);
     if (to && 'kind' in to) return machine.types.pointerTo(to.kind === 'array' ? to.of : to);
   }
-  return builtInType(machine, last) ?? resolveTag(machine, scope, last);
+  const given = typeArguments?.length === 1 && last.endsWith('_t') ? bindingOf(machine, scope, { isType: true }, typeArguments[0]) : undefined;
+  return (given && 'kind' in given ? applyTrait(machine, last, given) : undefined) ?? builtInType(machine, last) ?? resolveTag(machine, scope, last);
 }
 
 export function builtInType(machine: Machine, name: string): Type | undefined {
@@ -110,15 +112,16 @@ export function defineRecord(machine: Machine, scope: Scope, node: RecordNode): 
   let record = machine.records.get(key);
   if (!record) {
     const fields = members.filter((member): member is VariableDeclaration => member.kind === 'variable' && member.storage !== 'static');
-    const resolveMembers = (): Members => ({
-      bases: node.bases.map((base) => resolveType(machine, scope, base)).filter((base) => base.kind === 'record'),
-      packing: node.packing,
-      fields: fields.map(({ name, type: written, value, bits }) => {
+    const resolveMembers = (): Members => {
+      const bases = node.bases.map((base) => resolveType(machine, scope, base));
+      const elements = bases.filter(({ kind }) => kind === 'array').map((type) => ({ name: ELEMENTS, value: undefined, type, width: undefined }));
+      const own = fields.map(({ name, type: written, value, bits }) => {
         const type = resolveType(machine, inside, written);
         const natural = type.kind === 'integer' && type.flavour === 'bit' ? 1 : undefined;
         return { name, value, type, width: bits ? Math.min(64, lengthOf(machine, inside, bits) ?? 1) : natural };
-      }),
-    });
+      });
+      return { bases: bases.filter((base) => base.kind === 'record'), packing: node.packing, fields: [...elements, ...own] };
+    };
     record = new RecordType(lastName(tag), node.isUnion, scope, machine.types, resolveMembers);
     const inside = new Scope(scope, record.names);
     machine.records.set(key, record);
