@@ -10,6 +10,7 @@ import { ESP_IDF } from './esp-idf';
 import { GENERIC } from './generic';
 import { I8051 } from './i8051';
 import { LPC_ARM7, LPC_CORTEX } from './lpc';
+import { MBED } from './mbed';
 import { MSP430 } from './msp430';
 import { PIC } from './pic';
 import { PICO } from './pico';
@@ -19,7 +20,7 @@ import { STM32 } from './stm32';
 import { TIVA } from './tiva';
 
 /** The earlier of two with equal evidence wins. */
-const PLATFORMS: readonly Platform[] = [ARDUINO, ARDUINO_32, AVR, PIC, I8051, MSP430, STM32, PICO, ESP_IDF, TIVA, LPC_ARM7, LPC_CORTEX];
+const PLATFORMS: readonly Platform[] = [ARDUINO, ARDUINO_32, AVR, PIC, I8051, MSP430, STM32, PICO, ESP_IDF, TIVA, LPC_ARM7, LPC_CORTEX, MBED];
 const SKETCH_PLATFORMS: readonly Platform[] = [ARDUINO, ARDUINO_32];
 /** Arduino cores are built on these, and a sketch may call them directly. */
 const CORE_SDKS: readonly Platform[] = [ESP_IDF, PICO, STM32];

@@ -35,12 +35,12 @@ export function textWithTaints(machine: Machine, value: number, type: Type | und
   return { text, taints: processor.taint === taint ? taint : [...text].map((_, index) => taint | memory.taintAt(value + index)) };
 }
 
-/** The object's own `write(uint8_t)`, which is all that Print needs of it. */
+/** The object's own `write(uint8_t)`, which is all that Print needs of it. Mbed's Stream calls it `_putc`. */
 function writerOf(machine: Machine, record: RecordType): Invoke | undefined {
   const lineage = record.lineage();
   const from = lineage.find(({ type }) => type.native === PRINT)?.offset ?? 0;
   for (const { type, offset } of lineage) {
-    const meaning = type.names.get('write');
+    const meaning = type.names.get('_putc') ?? type.names.get('write');
     const own = meaning?.kind === 'functions' ? meaning.set.overloads.find(({ hasBody, type: { parameters } }) => hasBody && parameters.length === 1 && parameters[0].kind === 'integer') : undefined;
     const native = type.native === PRINT ? undefined : entryOf(type.native?.methods, 'write');
     const invoke = own?.invoke ?? (native && nativeInvoker(machine, native));
