@@ -10,6 +10,12 @@ test('registers by member', () => expectHello({ ...ESP, strobe: setAndClear('GPI
 
 test.each(['ets_delay_us(us);', 'int64_t end = esp_timer_get_time() + us; while (esp_timer_get_time() < end);'])('time: %s', (pause) => expectTimed({ ...ESP, pause }));
 
+test('a pin that is not connected is not valid', () => {
+  const text = `#include "driver/gpio.h"
+    void app_main(void) { lcd_init(); lcd_data('0' + GPIO_IS_VALID_GPIO(GPIO_NUM_NC)); lcd_data('0' + GPIO_IS_VALID_OUTPUT_GPIO(GPIO_NUM_4)); }`;
+  expect(rowsOf(analyseFiles({ 'main.c': text }))?.[0]).toBe('01');
+});
+
 test('I2C by command link', () => {
   const send = `i2c_cmd_handle_t link = i2c_cmd_link_create(); i2c_master_start(link); i2c_master_write_byte(link, 0x27 << 1 | I2C_MASTER_WRITE, true);
     i2c_master_write(link, b, 2, true); i2c_master_stop(link);
