@@ -114,3 +114,7 @@ describe('an input', () => {
     expect(run('put(0, 0x80 | ADC / 10);').diagnostics.map(({ rule, severity }) => `${rule} ${severity}`)).toEqual(['ddram-address warning']);
   });
 });
+
+test('a variable-length array of many dimensions has its size', () => {
+  expect(rowsOf(run(`int n = 2; char grid${'[1]'.repeat(40)}[n]; put(1, '0' + sizeof grid);`))?.[0]).toBe('2');
+});

@@ -96,11 +96,12 @@ export function identical(a: Type, b: Type): boolean {
 
 /** The size of a variable-length array; undefined for any other type. */
 export function runtimeSize(type: Type): (() => number) | undefined {
-  return type.kind === 'array' && (type.count ?? runtimeSize(type.of)) ? sizeWhenRun(type) : undefined;
+  if (type.kind !== 'array') return undefined;
+  const element = runtimeSize(type.of);
+  return (type.count ?? element) && sizeWhenRun(type, element);
 }
 
-function sizeWhenRun({ of, count, length = 0 }: ArrayType): () => number {
-  const element = runtimeSize(of);
+function sizeWhenRun({ of, count, length = 0 }: ArrayType, element: (() => number) | undefined): () => number {
   return () => (count?.() ?? length) * (element?.() ?? of.size);
 }
 
