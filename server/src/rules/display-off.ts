@@ -4,7 +4,8 @@ import type { Call } from '../timeline/run';
 import { simulate } from '../timeline/simulate';
 import type { Fix, Rule, RuleContext } from './rule';
 import { commandFixes } from './support/byte-edits';
-import { earlyWrite, firstFunctionSet, hasGaps, isText, mayHideBytes, reachedEnd } from './support/start-up';
+import { isText } from './support/call-chain';
+import { earlyWrite, firstFunctionSet, hasGaps, mayHideBytes, reachedEnd } from './support/start-up';
 import { insertionFixes } from './support/waits';
 
 const D_BIT = 0x04;

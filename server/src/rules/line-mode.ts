@@ -6,7 +6,8 @@ import type { BusEvent } from '../timeline/event';
 import type { Finding, Fix, Rule, RuleContext } from './rule';
 import { factAssumption, qualified, valueAssumption } from './support/assumptions';
 import { changeCall, commandFixes, numeralsIn, respelled } from './support/byte-edits';
-import { functionSetsInForce, isText } from './support/start-up';
+import { isText } from './support/call-chain';
+import { functionSetsInForce } from './support/start-up';
 import { glassName, listed } from './support/wording';
 
 const N_BIT = 0x08;

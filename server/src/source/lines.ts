@@ -1,5 +1,6 @@
 import { type SourceFile, type Span, textOf } from './files';
 import { Memo } from './memo';
+import { countWhile } from './search';
 
 /** Both count from 0; the column is in UTF-16 units. */
 export interface Position {
@@ -27,14 +28,8 @@ export function positionAt(file: SourceFile, offset: number): Position {
   // A file that is too large is reported here, and should not be indexed for that.
   if (offset === 0) return { line: 0, character: 0 };
   const starts = lineStarts(file);
-  let low = 0;
-  let high = starts.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (starts[middle] <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return { line: low, character: offset - starts[low] };
+  const line = Math.max(0, countWhile(starts, (start) => start <= offset) - 1);
+  return { line, character: offset - starts[line] };
 }
 
 export function offsetAt(file: SourceFile, { line, character }: Position): number {

@@ -1,5 +1,6 @@
 import type { Chip } from '../controller/chip';
 import type { Model } from '../models/types';
+import { countWhile } from '../source/search';
 import type { BusEvent } from './event';
 import { eventsOf, startingChip } from './events';
 import { playFrames } from './frames';
@@ -44,12 +45,5 @@ export function simulate(run: Run, model: Model): Timeline {
 
 /** How many events are complete once `strobes` strobes have been sent. */
 export function eventCountAt({ events }: Timeline, strobes: number): number {
-  let low = 0;
-  let high = events.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (events[middle].strobe < strobes) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countWhile(events, ({ strobe }) => strobe < strobes);
 }

@@ -1,11 +1,12 @@
 import { executionTime } from '../../controller/decode';
 import { duration } from '../../rules/support/wording';
+import { isText } from '../../rules/support/call-chain';
 import type { BusEvent } from '../../timeline/event';
 import { paragraphs } from '../markdown';
 import { byteCard, modelName } from './byte-card';
 import type { Display } from './meaning';
 import type { Sending } from './sendings';
-import { byteList, counted, glyphPicture, groupLine, isText, shortList } from './summary';
+import { byteList, counted, glyphPicture, groupLine, shortList } from './summary';
 
 export const POLL = '**Read Busy Flag and Address**: DB7 is BF, high while the controller is busy; DB6 to DB0 are the address counter.';
 

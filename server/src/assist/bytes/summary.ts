@@ -32,10 +32,6 @@ export function glyphPicture(bytes: readonly BusEvent[]): string | undefined {
   return rows.length === 8 ? ['```text', ...rows.map(({ value }) => dotsOf(value)), '```'].join('\n') : undefined;
 }
 
-export function isText({ instruction, registers }: BusEvent): boolean {
-  return instruction === 'write-data' && !registers.inCgram;
-}
-
 function belongTogether(first: BusEvent, next: BusEvent): boolean {
   if (first.instruction !== next.instruction || first.wakeUp !== next.wakeUp) return false;
   return next.kind !== 'command' || first.value === next.value;

@@ -1,4 +1,4 @@
-import type { EnumNode, Expression, FunctionTypeNode, RecordNode, TypeNode, VariableDeclaration } from '../syntax/tree';
+import type { EnumNode, Expression, FunctionTypeNode, RecordNode, TemplateArgument, TypeNode, VariableDeclaration } from '../syntax/tree';
 import { Context } from './context';
 import { declareMembers } from './declare';
 import { compileExpression } from './expressions';
@@ -67,18 +67,23 @@ function resolveName(machine: Machine, scope: Scope, { name, typeArguments }: Ty
   if (type) return type;
   const last = lastName(name);
   if (last === 'array' && typeArguments?.length === 2 && 'value' in typeArguments[1]) {
-    const of = bindingOf(machine, scope, { isType: true }, typeArguments[0]);
-    if (of && 'kind' in of) return resolveArray(machine, scope, of, typeArguments[1].value);
+    const of = typeGiven(machine, scope, typeArguments[0]);
+    if (of) return resolveArray(machine, scope, of, typeArguments[1].value);
   }
   // Its initialiser will give the element type and the length.
   if (name === 'std::array' && !typeArguments) return arrayOf(resolveName(machine, scope, { kind: 'named', name: 'auto' }), undefined);
   if ((last === 'unique_ptr' || last === 'shared_ptr') && typeArguments?.length) {
     // Ownership changes nothing on the display, so a plain pointer stands in.
-    const to = bindingOf(machine, scope, { isType: true }, typeArguments[0]);
-    if (to && 'kind' in to) return machine.types.pointerTo(to.kind === 'array' ? to.of : to);
+    const to = typeGiven(machine, scope, typeArguments[0]);
+    if (to) return machine.types.pointerTo(to.kind === 'array' ? to.of : to);
   }
-  const given = typeArguments?.length === 1 && last.endsWith('_t') ? bindingOf(machine, scope, { isType: true }, typeArguments[0]) : undefined;
-  return (given && 'kind' in given ? applyTrait(machine, last, given) : undefined) ?? builtInType(machine, last) ?? resolveTag(machine, scope, last);
+  const given = typeArguments?.length === 1 && last.endsWith('_t') ? typeGiven(machine, scope, typeArguments[0]) : undefined;
+  return (given && applyTrait(machine, last, given)) ?? builtInType(machine, last) ?? resolveTag(machine, scope, last);
+}
+
+function typeGiven(machine: Machine, scope: Scope, argument: TemplateArgument): Type | undefined {
+  const binding = bindingOf(machine, scope, { isType: true }, argument);
+  return binding && 'kind' in binding ? binding : undefined;
 }
 
 export function builtInType(machine: Machine, name: string): Type | undefined {

@@ -91,7 +91,7 @@ export class Expander {
     let answer = this.textTakers.get(macro);
     if (answer === undefined) {
       const hasMacros = macro.body.some(({ text }) => this.macros.get(text));
-      const names = (macro.parameters ?? []).map((_, index) => [makeToken('name', macroArgument(index), span)]);
+      const names = argumentNames(macro.parameters ?? [], span);
       answer = hasMacros && names.length > 0 && this.expand(this.substitute(macro, names, span, true)).some(isMangledArgument);
       this.textTakers.set(macro, answer);
     }
@@ -165,7 +165,7 @@ export class Expander {
 
   private wrap(macro: Macro, values: readonly Token[][], span: Span): Token[] {
     const mark = (text: string): Token => makeToken('punctuator', text, span);
-    const names = values.map((_, index) => [makeToken('name', macroArgument(index), span)]);
+    const names = argumentNames(values, span);
     return [
       makeToken('name', NAMED_MACRO, span),
       makeToken('other', macro.name, span),
@@ -191,6 +191,10 @@ export class Expander {
         return token;
     }
   }
+}
+
+function argumentNames(values: readonly unknown[], span: Span): Token[][] {
+  return values.map((_, index) => [makeToken('name', macroArgument(index), span)]);
 }
 
 function peek(stack: readonly Context[]): Token | undefined {

@@ -1,6 +1,7 @@
 import { draftOf, moveSpan } from '../../source/drafts';
 import type { SourceFile, Span } from '../../source/files';
 import { Memo } from '../../source/memo';
+import { countWhile } from '../../source/search';
 import { LIMITS } from '../limits';
 import { type Lexed, scan } from './scanner';
 import type { Token } from './token';
@@ -70,12 +71,5 @@ function sharedEnds(one: string, other: string): { head: number; tail: number } 
 
 /** How many of the sorted spans start before `offset`. */
 function countBefore(spans: readonly Span[], offset: number): number {
-  let low = 0;
-  let high = spans.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (spans[middle].start < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countWhile(spans, ({ start }) => start < offset);
 }

@@ -1,10 +1,8 @@
 import type { BusEvent } from '../../timeline/event';
 import type { RuleContext } from '../rule';
-import { commandEvents } from './call-chain';
+import { commandEvents, isText } from './call-chain';
 
 const WAKE_UP_BYTE = 0x30;
-
-export const isText = ({ instruction, registers }: BusEvent): boolean => instruction === 'write-data' && !registers.inCgram;
 
 /** A run that was broken off may have been about to send what is missing. */
 export function reachedEnd({ run }: RuleContext): boolean {

@@ -1,4 +1,4 @@
-import { delay, entryOf, named, type Native, NATIVE_CONVERSION, type NativeClass, type Natives } from '../../interpret/native';
+import { delay, entryOf, input, named, type Native, NATIVE_CONVERSION, type NativeClass, type Natives } from '../../interpret/native';
 import { PRINT } from '../../runtime/print-class';
 import { cortexM } from '../parts/cortex-m';
 import { readI2c, receivedByte, writeI2c } from '../parts/io';
@@ -33,16 +33,11 @@ const I2C: NativeClass = {
   },
 };
 
-/** Half the range, as a fraction and in 16 bits. */
-const analog = (sample: number, returns: string): Native => ({
-  returns,
-  run: (_, machine, site) => (machine.board.clock.waitOpen(), machine.board.input(machine.inputName(site), sample)),
-});
-
 const CLASSES: Readonly<Record<string, NativeClass>> = {
   ...PIN_CLASSES,
   I2C,
-  AnalogIn: { methods: { read: analog(0.5, 'float'), [NATIVE_CONVERSION]: analog(0.5, 'float'), read_u16: analog(0x8000, 'unsigned short') } },
+  // Half the range, as a fraction and in 16 bits.
+  AnalogIn: { methods: { read: input(0.5, 'float'), [NATIVE_CONVERSION]: input(0.5, 'float'), read_u16: input(0x8000, 'unsigned short') } },
   Stream: { base: 'Print', methods: named('putc puts', PRINT.methods.write) },
 };
 
