@@ -37,7 +37,11 @@ export interface Shown {
   readonly select?: string;
 }
 
-export type ToGlyphs = ({ readonly type: 'show' } & Shown) | { readonly type: 'refused'; readonly reason: string };
+export type ToGlyphs =
+  | ({ readonly type: 'show' } & Shown)
+  | { readonly type: 'refused'; readonly reason: string }
+  /** The page is to take back the focus that an undo took to the source. */
+  | { readonly type: 'focus' };
 
 /** Each is handled in client/src/glyphs/panel.ts, in the order sent. */
 export type FromGlyphs =

@@ -44,6 +44,7 @@ export function useSource(): Source {
     let before: readonly GlyphInfo[] = [];
     window.addEventListener('message', ({ data }: MessageEvent<ToGlyphs>) => {
       if (data.type === 'refused') tell({ text: data.reason, isWarning: true });
+      if (data.type === 'focus') window.focus();
       if (data.type !== 'show') return;
       const kept = recall('uri') === data.uri ? recall<string>('selected') : undefined;
       const after = glyphsOf(data);

@@ -17,6 +17,7 @@ export class GlyphPanel {
   private select: string | undefined;
   private wasOpen = true;
   private refreshWaits = false;
+  private focusIsOwed = false;
   /** Strokes, undos and refreshes take turns, so that each sees the text that the one before it left. */
   private queue: Promise<unknown> = Promise.resolve();
 
@@ -33,7 +34,10 @@ export class GlyphPanel {
 
     const subscriptions = Disposable.from(
       panel.webview.onDidReceiveMessage((message: FromGlyphs) => this.enqueue(() => this.handle(message))),
-      panel.onDidChangeViewState(() => this.refresh()),
+      panel.onDidChangeViewState(() => {
+        this.returnFocus();
+        this.refresh();
+      }),
       server.onAnalysed((analysed) => analysed.toString() === this.uri.toString() && this.refresh()),
       window.tabGroups.onDidChangeTabs(() => this.isOpen() !== this.wasOpen && this.refresh()),
       workspace.onDidRenameFiles(({ files }) => {
@@ -108,8 +112,16 @@ export class GlyphPanel {
     if (this.disposed || !this.isOpen()) return;
     await this.revealSource();
     if (window.activeTextEditor?.document.uri.toString() === this.uri.toString()) await commands.executeCommand(command);
+    this.focusIsOwed = true;
     this.reveal();
     this.refresh();
+  }
+
+  /** After so short a trip VS Code may take the panel for blurred, and leave the focus on the frame around the page. */
+  private returnFocus(): void {
+    if (!this.focusIsOwed || !this.panel.active) return;
+    this.focusIsOwed = false;
+    void this.post({ type: 'focus' });
   }
 
   private async revealSource(id?: string): Promise<void> {

@@ -86,6 +86,14 @@ describe('The glyph editor', () => {
     await step('Control+z', script(art()));
   });
 
+  it('has the keyboard again after each of many undos', async () => {
+    // VS Code looks at a panel's focus four times a second, so few undos meet it while the focus is away.
+    for (let round = 0; round < 25; round++) {
+      await step('Control+Shift+z', script(art('#....', '.#...', '..#..')));
+      await step('Control+z', script(art()));
+    }
+  });
+
   it('keeps quick strokes from the keyboard, in order and one undo each', async () => {
     await press('PageUp', 'Home', 'Space', 'ArrowRight', 'Space', 'Alt+ArrowDown', 'Space', 'h');
     await sourceIs(script(art('...#.', '...##')));
