@@ -112,6 +112,19 @@ describe("the editor's settings", () => {
     await raises(editor, 'right/a.lcd', 'row-overflow');
   });
 
+  it('are asked again if they change before the answer arrives', async () => {
+    let model = '20x4';
+    const settings = () => {
+      const answer = { model };
+      if (model === '20x4') void editor.connection.sendNotification(lsp.DidChangeConfigurationNotification.type, { settings: null });
+      model = '16x2';
+      return answer;
+    };
+    const editor = await startEditor({ settings });
+    await editor.open('a.lcd', WIDE);
+    await raises(editor, 'a.lcd', 'row-overflow');
+  });
+
   it('are taken as sent from an editor that cannot be asked', async () => {
     const editor = await startEditor();
     await editor.open('a.lcd', 'innit\n');

@@ -14,10 +14,12 @@ export class EditorSettings {
     private readonly canAsk: boolean,
   ) {}
 
-  forRoot(root: string): Promise<Values> {
-    const values = this.byRoot.get(root) ?? this.ask(root);
-    this.byRoot.set(root, values);
-    return values;
+  async forRoot(root: string): Promise<Values> {
+    const asked = this.byRoot.get(root) ?? this.ask(root);
+    this.byRoot.set(root, asked);
+    const values = await asked;
+    // News of a change may have overtaken the answer.
+    return this.byRoot.get(root) === asked ? values : this.forRoot(root);
   }
 
   /** An editor that cannot be asked sends all its settings with the news of a change. */
