@@ -12,7 +12,7 @@ import { Memo } from '../../server/src/source/memo';
 import { mutated, readFixtures } from '../fuzz/inputs';
 import { analyseFiles, placesOf, rowsOf } from '../support/analyse';
 import { memoryFiles, ROOT, sourceFile } from '../support/memory-files';
-import { program } from './avr-driver';
+import { CLOCK, driver, HEADER, program } from './avr-driver';
 
 /** A span into an earlier version of a file shows as "stale". */
 const spelled = (value: unknown, files: Files) =>
@@ -141,6 +141,22 @@ describe('a program after an edit', () => {
     edit('main.c', (text) => `// Two more\n// lines.\n${text}`);
     expect(before.map((place) => place.split(' ')[1])).toEqual(['ddram-address', 'charset']);
     expect(placesOf(analysis()).map(lineOf)).toEqual(before.map((place) => lineOf(place) + 2));
+  });
+
+  it('follows a driver that another program shares', () => {
+    const user = (text: string) => `#include "lcd.h"\nint main(void) { start(); say("${text}"); }\n`;
+    const { files, texts, edit } = editor({ 'one.c': user('One'), 'two.c': `#define OTHER\n${user('Two')}`, 'lcd.h': HEADER, 'lcd.c': CLOCK + driver({ afterClear: '' }) });
+    const of = (name: string, from: Files) => analyse({ path: `${ROOT}/${name}`, files: from, root: ROOT });
+    const changes = [(text: string) => `// A\n${text}`, (text: string) => text.replace('0x28', '0x20'), (text: string) => `\n\n${text}`];
+    for (const [turn, change] of changes.entries()) {
+      edit('lcd.c', change);
+      // Either program may be the first to see the new text.
+      for (const name of turn % 2 ? ['two.c', 'one.c'] : ['one.c', 'two.c']) {
+        const [fresh, { diagnostics }] = [memoryFiles(texts), of(name, files)];
+        expect(diagnostics.map(({ rule }) => rule)).toContain('busy-wait');
+        expect(spelled(diagnostics, files)).toBe(spelled(of(name, fresh).diagnostics, fresh));
+      }
+    }
   });
 
   it('follows a header that is edited', () => {
