@@ -1,7 +1,7 @@
 import type { Moment } from '../../controller/strobe';
 import type { Span } from '../../source/files';
 import type { Port } from './pins';
-import type { Frame } from './processor';
+import { ASSUMED, type Frame } from './processor';
 
 /** Where the program was when it did something. */
 export interface Place {
@@ -17,7 +17,8 @@ export interface Act extends Place {
 const PAGE_BITS = 9;
 const PAGE_EVENTS = 1 << PAGE_BITS;
 const IN_PAGE = PAGE_EVENTS - 1;
-const [PORT, LEVELS, IS_READ, OPEN_WAITS, WORDS] = [0, 1, 2, 3, 4];
+const [PORT, LEVELS, FLAGS, OPEN_WAITS, WORDS] = [0, 1, 2, 3, 4];
+const [IS_READ, IS_ASSUMED] = [1, 2];
 const [LEAST, LIKELY, MOST, TIMES] = [0, 1, 2, 3];
 
 class Page {
@@ -40,14 +41,14 @@ export class PinLog {
   private readonly pages: Page[] = [];
 
   /** `levels` is the whole port afterwards. Nothing keeps `at` or `place`, so they may change later. */
-  add(port: Port, levels: number, isRead: boolean, at: Moment, { frame, statement }: Place): number {
+  add(port: Port, levels: number, isRead: boolean, at: Moment, { frame, statement, taint = 0 }: Place & { readonly taint?: number }): number {
     const slot = this.length & IN_PAGE;
     if (slot === 0) this.pages.push(new Page());
     if (!this.byIndex[port.index]) this.ports.push((this.byIndex[port.index] = port));
     const { words, timesUs, frames, statements } = this.pages[this.length >> PAGE_BITS];
     words[slot * WORDS + PORT] = port.index;
     words[slot * WORDS + LEVELS] = levels;
-    words[slot * WORDS + IS_READ] = isRead ? 1 : 0;
+    words[slot * WORDS + FLAGS] = (isRead ? IS_READ : 0) | (taint & ASSUMED ? IS_ASSUMED : 0);
     words[slot * WORDS + OPEN_WAITS] = at.openWaits;
     timesUs[slot * TIMES + LEAST] = at.leastUs;
     timesUs[slot * TIMES + LIKELY] = at.likelyUs;
@@ -67,7 +68,12 @@ export class PinLog {
   }
 
   isRead(event: number): boolean {
-    return this.word(event, IS_READ) === 1;
+    return (this.word(event, FLAGS) & IS_READ) !== 0;
+  }
+
+  /** What was written rests on a sample input, or on something that could not be worked out. */
+  isAssumed(event: number): boolean {
+    return (this.word(event, FLAGS) & IS_ASSUMED) !== 0;
   }
 
   frame(event: number): Frame | undefined {

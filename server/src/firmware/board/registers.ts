@@ -138,10 +138,11 @@ export class Registers {
     }
   }
 
-  private status({ name, stored }: Register): number {
+  private status({ name, address, stored }: Register): number {
+    // A register that is only read back is as certain as what was stored in it.
+    if (!this.modifying || address !== this.target) this.board.processor.taint |= Taint.status;
     if (this.modifying) return stored;
     this.board.processor.polls++;
-    this.board.processor.taint |= Taint.status;
     return this.board.setting(name) ?? (this.inverted ? ~stored : stored);
   }
 
@@ -152,10 +153,12 @@ export class Registers {
 
   /** The value that a read-modify-write starts from. */
   readBack(register: Register): number {
-    const { modifying } = this;
+    const { modifying, target } = this;
     this.modifying = true;
+    this.target = register.address;
     const value = register.read();
     this.modifying = modifying;
+    this.target = target;
     return value;
   }
 

@@ -3,9 +3,9 @@ import type { Moment, Strobe } from '../../controller/strobe';
 import type { Model } from '../../models/types';
 import type { Span } from '../../source/files';
 import type { Pulse, SourceStrobe } from '../../timeline/run';
-import type { Place, PinLog } from '../board/pin-log';
+import type { PinLog } from '../board/pin-log';
 import type { Device, Pin, Port } from '../board/pins';
-import { traceOrigins } from './origins';
+import { type Sent, traceOrigins } from './origins';
 import { PulseMeter } from './pulse-meter';
 
 /** A line that is undefined never goes high. */
@@ -19,7 +19,7 @@ export interface Wiring {
   readonly dropsInWakeUp?: boolean;
 }
 
-interface Seen extends Strobe, Place {
+interface Seen extends Strobe, Sent {
   readonly pulse: Pulse | undefined;
 }
 
@@ -37,7 +37,9 @@ export class Decoder implements Device {
   private readonly levels: number[] = [];
   private readonly receiver: Receiver;
   private readonly meter: PulseMeter;
-  private readonly dataPorts: ReadonlySet<number | undefined>;
+  /** By port. */
+  private readonly dataMasks: number[] = [];
+  private dataIsAssumed = false;
   private wasRaised = false;
   private isMidByte = false;
   private showedBusy = false;
@@ -50,7 +52,7 @@ export class Decoder implements Device {
   ) {
     this.receiver = new Receiver(model, 'power-up');
     this.meter = new PulseMeter(wiring.e, [wiring.rs, wiring.rw], wiring.data);
-    this.dataPorts = new Set(wiring.data.map((pin) => pin?.port.index));
+    for (const pin of wiring.data) if (pin) this.dataMasks[pin.port.index] |= 1 << pin.bit;
   }
 
   see(log: PinLog, event: number): void {
@@ -66,13 +68,15 @@ export class Decoder implements Device {
       if (was > is) this.strobe(log, event, this.level(this.wiring.rs));
       this.wasRaised ||= is !== was;
     }
-    this.meter.see(event, port.index, levels ^ (this.levels[port.index] ?? port.resetLevels), levels);
+    const changed = levels ^ (this.levels[port.index] ?? port.resetLevels);
+    if (changed & (this.dataMasks[port.index] ?? 0)) this.dataIsAssumed = log.isAssumed(event);
+    this.meter.see(event, port.index, changed, levels);
     this.levels[port.index] = levels;
   }
 
   drive(port: Port, at: Moment): ReturnType<Device['drive']> {
     const { e, rs, rw, data } = this.wiring;
-    if (!this.level(e) || !this.level(rw) || !this.dataPorts.has(port.index)) return undefined;
+    if (!this.level(e) || !this.level(rw) || !this.dataMasks[port.index]) return undefined;
     const isFlag = this.level(rs) === 0 && !this.isMidByte;
     if (isFlag && this.showedBusy) {
       // It looks again, so it is a loop; the timeline works out how long it takes.
@@ -127,6 +131,7 @@ export class Decoder implements Device {
       frame: log.frame(event),
       statement,
       pulse: this.meter.endAt(log, event),
+      isAssumed: !rw && this.dataIsAssumed,
     };
     if (rw && !rs) this.statusReads ??= { from: this.seen.length, polled: false };
     else this.endStatusReads(strobe);

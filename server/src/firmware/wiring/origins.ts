@@ -4,7 +4,7 @@ import { Memo } from '../../source/memo';
 import { baseName } from '../../source/paths';
 import type { Call, CallSite, Origin } from '../../timeline/run';
 import type { Place } from '../board/pin-log';
-import { ASSUMED, type Frame, taintOf } from '../board/processor';
+import { ASSUMED, type Frame, Taint, taintOf } from '../board/processor';
 
 /** A library's source in the project is not where its user would look for a fault. */
 const LIBRARY_SOURCE = /^(LiquidCrystal\w*|hd44780(_\w+)?|LCD)\.(cpp|h)$/;
@@ -31,7 +31,10 @@ export function originOf(start: Frame, argumentMask: number, taint: number): Ori
 }
 
 /** A strobe before it is known where its value came from. */
-export type Sent = Place & Pick<Strobe, 'kind' | 'value'>;
+export interface Sent extends Place, Pick<Strobe, 'kind' | 'value'> {
+  /** Of the write that set the data lines. It counts where no send routine's argument tells. */
+  readonly isAssumed?: boolean;
+}
 
 /**
  * Finds the origins of strobes seen on the pins. A send routine gives itself away: one of its arguments
@@ -40,7 +43,7 @@ export type Sent = Place & Pick<Strobe, 'kind' | 'value'>;
 export function traceOrigins(sent: readonly Sent[], wires: 4 | 8): Origin[] {
   const uses = tally(sent, wires);
   const statementSites = new Map<Span, CallSite>();
-  let last: { frame: Call; origin: Origin } | undefined;
+  let last: { frame: Call; taint: number; origin: Origin } | undefined;
   return sent.map((place) => {
     let carrier: Frame | undefined;
     let unshared: Frame | undefined;
@@ -56,9 +59,10 @@ export function traceOrigins(sent: readonly Sent[], wires: 4 | 8): Origin[] {
     const frame = carrier ?? unshared;
     if (!frame) {
       if (!statementSites.has(place.statement)) statementSites.set(place.statement, { name: '', span: place.statement, argumentSpans: [] });
-      return { call: { site: statementSites.get(place.statement) as CallSite, values: [], caller: place.frame } };
+      return { call: { site: statementSites.get(place.statement) as CallSite, values: [], caller: place.frame }, assumed: place.isAssumed };
     }
-    if (last?.frame !== frame) last = { frame, origin: carrier ? originOf(frame, 1 << index, taintOf(frame, index)) : originOf(frame, -1, 0) };
+    const taint = carrier ? taintOf(frame, index) : place.isAssumed ? Taint.input : 0;
+    if (last?.frame !== frame || last.taint !== taint) last = { frame, taint, origin: originOf(frame, carrier ? 1 << index : -1, taint) };
     return last.origin;
   });
 }
