@@ -146,7 +146,8 @@ describe('a program after an edit', () => {
   it('follows a driver that another program shares', () => {
     const user = (text: string) => `#include "lcd.h"\nint main(void) { start(); say("${text}"); }\n`;
     const { files, texts, edit } = editor({ 'one.c': user('One'), 'two.c': `#define OTHER\n${user('Two')}`, 'lcd.h': HEADER, 'lcd.c': CLOCK + driver({ afterClear: '' }) });
-    const of = (name: string, from: Files) => analyse({ path: `${ROOT}/${name}`, files: from, root: ROOT });
+    // The folder is not on the disk, so the editor's files have no listing of their own.
+    const of = (name: string, from: Files) => analyse({ path: `${ROOT}/${name}`, files: { ...memoryFiles(texts), read: (path) => from.read(path) }, root: ROOT });
     const changes = [(text: string) => `// A\n${text}`, (text: string) => text.replace('0x28', '0x20'), (text: string) => `\n\n${text}`];
     for (const [turn, change] of changes.entries()) {
       edit('lcd.c', change);
