@@ -10,8 +10,8 @@ describe('usual spellings', () => {
     ['data', 'LCD_DATA lcd_putc Lcd_Write_Char lcd_send_data'],
     ['text', 'lcd_string lcd_puts LCD_Print lcd_write_string lcd_printf'],
     ['wait-busy', 'LCD_WAIT_BUSY lcd_ready lcd_check_busy'],
-    ['delay-ms', 'delay_ms LCD_DELAY_MS DelayMs msdelay'],
-    ['delay-us', 'delay_us LCD_DELAY_US udelay'],
+    ['delay-ms', 'delay_ms LCD_DELAY_MS DelayMs msdelay waitMillisecond delay_msecs'],
+    ['delay-us', 'delay_us LCD_DELAY_US udelay waitMicrosecond delay_microsec'],
     [undefined, 'send_command write_data lcd_backlight delay uart_puts'],
   ])('%s', (role, names) => {
     expect(names.split(' ').map((name) => roleOf(name, { calls: {} }))).toEqual(names.split(' ').map(() => role));

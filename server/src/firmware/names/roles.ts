@@ -15,7 +15,7 @@ const DISPLAY_ROLES: readonly (readonly [RegExp, CallRole])[] = [
 
 /** Routines that are named for the row that they go to. */
 const NAMED_ROW = /(?:line|row)_?(one|two|three|four|[1-4])$|(first|second|third|fourth)_?(?:line|row)$/i;
-const DELAY = /^(?:lcd|hal|sys|soft)?(?:(?:delay|wait|sleep)(ms|us|msec|usec|millis|micros|milliseconds|microseconds)|(ms|us|m|u)(?:delay|sleep))$/;
+const DELAY = /^(?:lcd|hal|sys|soft)?(?:(?:delay|wait|sleep)([mu]s(?:ecs?)?|(?:milli|micro)(?:s|secs?|seconds?))|(ms|us|m|u)(?:delay|sleep))$/;
 const DISPLAY_NAME = /hd44780|lcd(?:1602|2004|16x2|20x4)?/;
 const usualRoles = new Map<string, CallRole | undefined>();
 
