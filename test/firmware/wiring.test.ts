@@ -33,6 +33,58 @@ describe('wiring', () => {
     );
   });
 
+  test.each([
+    ['R/W', [9, 8, 7, 5], 'Temp: 23 C'],
+    ['nothing', [6, 7, 8, 10], 'VENT 01'],
+    ['RS', [10, 8, 7, 6], '12:30:45'],
+  ])('has the data line that lies past a gap, which could pass for %s', (_, lines, text) => {
+    const analysis = analyseFiles({
+      'lcd.ino': `#define HALF(n) ${lines.map((pin, line) => `digitalWrite(${pin}, (n) >> ${line} & 1);`).join(' ')} digitalWrite(17, 1); digitalWrite(17, 0); delay(2)
+        void out(int v) { HALF(v >> 4); HALF(v); }
+        void order(int v) { digitalWrite(15, 0); out(v); }
+        void letter(int v) { digitalWrite(15, 1); out(v); }
+        void setup() { delay(50); order(3); delay(5); order(3); order(3); order(2); order(0x28); order(0x0C); order(6); order(1); }
+        void loop() { order(0x80); for (const char *s = "${text}"; *s; s++) letter(*s); delay(100); }`,
+    });
+    expect([pinsOf(analysis), rowsOf(analysis)?.[0]]).toEqual([`RS=15 E=17 ${lines.map((pin, line) => `DB${line + 4}=${pin}`).join(' ')}`, text]);
+  });
+
+  test('does not swap RS with a data line, though the nibbles that still pair read well', () => {
+    const lines = [19, 14, 17, 12].map((pin, line) => `digitalWrite(${pin}, v >> ${line} & 1);`).join(' ');
+    const analysis = analyseFiles({
+      'lcd.ino': `void half(int v) { ${lines} digitalWrite(3, 0); delay(2); digitalWrite(3, 1); }
+        void order(int v) { digitalWrite(13, 0); half(v >> 4); half(v & 15); }
+        void letter(int v) { digitalWrite(13, 1); half(v >> 4); half(v & 15); }
+        void say(int address, const char *s) { order(address); while (*s) letter(*s++); }
+        void setup() { digitalWrite(3, 1); delay(50); order(2); order(0x28); order(0x0C); order(6); order(1); }
+        void loop() { say(0x80, "Welcome home!"); say(0xC0, "hello world"); delay(100); }`,
+    });
+    expect(rowsOf(analysis)).toEqual(['Welcome home!', 'hello world']);
+  });
+
+  test('keeps the order of eight lines that skip a pin', () => {
+    const lines = [5, 6, 8, 9, 10, 11, 12, 13].map((pin, line) => `digitalWrite(${pin}, v >> ${line} & 1);`).join(' ');
+    const analysis = analyseFiles({
+      'lcd.ino': `void out(int v) { ${lines} digitalWrite(19, 1); digitalWrite(19, 0); delay(2); }
+        void order(int v) { digitalWrite(4, 0); out(v); }
+        void letter(int v) { digitalWrite(4, 1); out(v); }
+        void setup() { delay(50); order(0x38); order(0x0C); order(6); order(1); }
+        void loop() { order(0x80); for (const char *s = "Hello"; *s; s++) letter(*s); delay(100); }`,
+    });
+    expect(rowsOf(analysis)).toEqual(['Hello', '']);
+  });
+
+  test('has four wires when the high nibble spills onto the next pins of a wide port', () => {
+    const analysis = run(`#include "stm32f1xx_hal.h"
+      void pulse(void) { GPIOB->ODR |= 8; HAL_Delay(1); GPIOB->ODR &= ~8; HAL_Delay(4); }
+      void out(unsigned char v, int rs) { GPIOB->ODR = rs << 2 | (v & 0xF0); pulse(); GPIOB->ODR = rs << 2 | v << 4; pulse(); }
+      int main(void) {
+        HAL_Delay(50); out(0x33, 0); out(0x32, 0); out(0x28, 0); out(0x0C, 0); out(0x06, 0); out(0x01, 0);
+        for (char *s = "Gate 4 is locked"; *s; s++) out(*s, 1);
+      }`);
+    expect([analysis.run?.connection?.wires, rowsOf(analysis)?.[0]]).toEqual([4, 'Gate 4 is locked']);
+  });
+
   test('takes a data line on another port for one, and not for RS, in a start-up with no text', () => {
     const analysis = run(`${CLOCK}#include <avr/io.h>
       void out(unsigned char v) { PORTC = v & 1; PORTD = v & 0xFE; PORTB |= 2; _delay_us(1); PORTB &= ~2; _delay_ms(5); }

@@ -93,31 +93,34 @@ function bestOf(samples: Samples, candidates: readonly Lines[]): Rated | undefin
     const likely = free.filter((pin) => driven.has(pin));
     return [undefined, ...(likely.length > 0 ? likely : free).slice(0, SPARE_PINS)];
   };
+  const withRs = (data: Lines, rw: Pin | undefined): Rated => ranked(spare(data, rw).map((rs) => rate({ e, rs, rw, data })))[0];
   const readLines = readLineCandidates(samples);
   // The start-up is all instructions, so RS can wait until the data lines have been narrowed down.
   const firstLook = candidates.flatMap((data) =>
     [undefined, ...readLines.filter((rw) => !isAmong(rw, data))].map((rw) => rate({ e, rs: undefined, rw, data }, FIRST_LOOK)),
   );
   const finalists = firstLook.length > FINALISTS ? ranked(firstLook).slice(0, FINALISTS) : ranked(firstLook);
-  let best: Rated | undefined;
-  for (const { wiring } of finalists) {
-    const [rated] = ranked(spare(wiring.data, wiring.rw).map((rs) => rate({ e, rs, rw: wiring.rw, data: wiring.data })));
-    if (!best || quality(rated) > quality(best)) best = rated;
-  }
+  const rated = ranked(finalists.map(({ wiring: { data, rw } }) => withRs(data, rw)));
+  // `port = byte << 4` spills the high nibble onto the next four pins of a wide port. As eight lines, they would score every strobe.
+  let best = rated.find(({ wiring, score }) => wiring.data.length === 4 && score.isCertain) ?? rated.at(0);
   if (!best) return undefined;
   const { data } = best.wiring;
   // Reads that nothing gave away can pass for data, so R/W and RS are chosen again, together.
   if (!best.wiring.rw) [best] = ranked(spare(data).flatMap((rw) => spare(data, rw).map((rs) => rate({ e, rs, rw, data }))));
-  const { rs, rw } = best.wiring;
-  // With no text, a pin that seems to be RS may be a data line that lies apart from its neighbours.
-  const idle = rs && best.score.letters === 0 ? data.filter((line) => line && !isAmong(line, active)) : [];
-  const moved = ranked(idle.map((spot) => rate({ e, rs: undefined, rw, data: data.map((line) => (line === spot ? rs : line)) }))).at(0);
-  if (moved?.score.isSensible && moved.score.startUpSteps > best.score.startUpSteps) return moved;
-  if (!data.includes(undefined)) return best;
-  // A routine may set a bit of its own, as in `0x80 | address`. That line follows no argument, but the driver moves it.
-  const unexplained = [...driven].filter((pin) => !isAmong(pin, [rs, rw, ...data]));
-  const whole = ranked(unexplained.map((pin) => rate({ e, rs, rw, data: data.map((line) => line ?? pin) }))).at(0);
-  return whole?.score.isSensible && quality(whole) + DRIVEN_PIN_POINTS > quality(best) ? whole : best;
+  if (!best.score.isSensible && !data.includes(undefined)) return best;
+  // A line that never moves may stand for one that lies apart from its neighbours, or that follows no argument, as in
+  // `0x80 | address`. The true pin is then left over, or has passed for RS or for an R/W that marks no reads.
+  const { wiring: { rs, rw: tried }, score: { letters } } = best;
+  const rw = tried && samples.marksReads(tried) ? tried : undefined;
+  const mend = (pin: Pin, spot: number): Rated => {
+    const { wiring, score } = withRs(data.with(spot, pin), rw);
+    // As DB7, RS would turn letters into addresses that look nearly as good.
+    if (letters === 0 || !samePin(pin, rs)) score.points += DRIVEN_PIN_POINTS;
+    return { wiring, score };
+  };
+  const others = active.filter((pin) => !isAmong(pin, [rw, ...data]) && (driven.has(pin) || isAmong(pin, [rs, tried])));
+  const whole = ranked(data.flatMap((line, spot) => (line && isAmong(line, active) ? [] : others.map((pin) => mend(pin, spot))))).at(0);
+  return whole?.score.isSensible && quality(whole) > quality(best) ? whole : best;
 }
 
 /** R/W is high whenever the program reads during a strobe, and seldom otherwise. */
@@ -130,19 +133,21 @@ function readLineCandidates(samples: Samples): Pin[] {
   return always.sort((a, b) => highs(a) - highs(b)).slice(0, 2);
 }
 
-/** Runs of four or eight pins on one port, either way round. */
+/** Runs of four or eight pins on one port, either way round. One pin may be skipped. */
 function neighbouringLines({ active, e, count }: Samples): Lines[] {
   // A start-up with no text yet leaves more lines still.
   const idleShare = count < BARE_START_UP ? 1 / 2 : 1 / 4;
   const runs: Lines[] = [];
+  const add = (port: Port, pins: number): unknown => runs.push(pinsOf(port, pins), pinsOf(port, pins).reverse());
   for (const port of new Set(active.map((pin) => pin.port))) {
     const mask = active.reduce((all, pin) => (pin.port === port ? all | (1 << pin.bit) : all), 0);
     for (const width of [8, 4]) {
       for (let first = 0; first + width <= 32; first++) {
-        const idle = width - countBits((mask >>> first) & ((1 << width) - 1));
-        if (idle > width * idleShare || (port === e.port && e.bit >= first && e.bit < first + width)) continue;
-        const run = pinsOf(port, ((1 << width) - 1) << first);
-        runs.push(run, run.toReversed());
+        const whole = ((1 << width) - 1) << first;
+        const hasE = port === e.port && ((whole >>> e.bit) & 1) === 1;
+        if (!hasE && width - countBits(mask & whole) <= width * idleShare) add(port, whole);
+        const gapped = mask & (whole | (whole << 1));
+        if (countBits(gapped) === width && gapped !== whole && gapped !== whole << 1) add(port, gapped);
       }
     }
   }

@@ -36,7 +36,10 @@ function rateWrites(samples: Samples, wiring: Wiring, from: number, count: numbe
   for (let at = from; at < count; at++) {
     const index = writes[at];
     // Both nibbles of a byte have the same RS, which brings the pairs back into step.
-    if (isNibbles && (at + 1 === count || rs[index] !== rs[writes[at + 1]])) continue;
+    if (isNibbles && (at + 1 === count || rs[index] !== rs[writes[at + 1]])) {
+      score.strayShare += 1 / count;
+      continue;
+    }
     const byte = isNibbles ? (values[at] << 4) | values[++at] : values[at];
     score.add(rs[index], byte, samples.wasPassed(index, byte) && samples.wasPassed(writes[at], byte));
   }
@@ -56,6 +59,8 @@ export class Score {
   /** Bytes that the program also passed as an argument at the time. */
   passed = 0;
   letters = 0;
+  /** Of the nibbles, those that pair with no other. A data line that is taken for RS leaves many. */
+  strayShare = 0;
   private commands = 0;
   private startUp = 0;
   private inCgram = false;
@@ -97,7 +102,7 @@ export class Score {
 
   /** So good that no other wiring need be tried. */
   get isCertain(): boolean {
-    return this.isSensible && this.startUpSteps >= 3 && this.passed >= this.bytes * 0.7;
+    return this.isSensible && this.startUpSteps >= 3 && this.passed >= this.bytes * 0.7 && this.strayShare < 0.15;
   }
 
   get startUpSteps(): number {
