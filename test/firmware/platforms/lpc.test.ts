@@ -17,6 +17,7 @@ test.each([
   ['lpc23xx.h', 'FIO2SET1 = m', 'FIO2CLR = m << 8', 'P2.13'],
   ['LPC17xx.h', 'LPC_GPIO2->FIOSET = m', 'LPC_GPIO2->FIOCLR = m', 'P2.5'],
   ['LPC17xx.h', 'LPC_GPIO1->FIOMASK = ~m; LPC_GPIO1->FIOPIN = ~0', 'LPC_GPIO1->FIOMASK = ~m; LPC_GPIO1->FIOPIN = 0', 'P1.5'],
+  ['LPC17xx.h', 'for (int n = 0; n < 6; n++) if (m >> n & 1) *(volatile unsigned *)(0x22000000 + 0x9C054 * 32 + 4 * n) = 1', 'LPC_GPIO2->FIOCLR = m', 'P2.5'],
   ['lpc17xx_gpio.h', 'GPIO_SetValue(2, m)', 'GPIO_ClearValue(2, m)', 'P2.5'],
   ['LPC11xx.h', 'LPC_GPIO3->DATA |= m', 'LPC_GPIO3->MASKED_ACCESS[m] = 0', 'P3.5'],
   ['LPC11Uxx.h', 'LPC_GPIO->SET[1] = m', 'LPC_GPIO->CLR[1] = m', 'P1.5'],

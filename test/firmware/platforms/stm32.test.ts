@@ -42,6 +42,10 @@ describe('pins', () => {
     expect(rowsOf(run({ ...HAL, strobe }))).toEqual(['Hello', '']);
   });
 
+  test('IDR shows the pull-ups, and not the pull-downs, that PUPDR sets', () => {
+    expect(rowsOf(run(HAL, 2000, 'GPIOC->PUPDR |= 1 << 26 | 2 << 2; char text[5]; sprintf(text, "%04X", GPIOC->IDR); say(text);'))?.[0]).toBe('2000');
+  });
+
   test('a pulled-up button reads as released, and the ADC gives a sample', () => {
     const body = `GPIO_InitTypeDef g = {0}; g.Pin = GPIO_PIN_3; g.Pull = GPIO_PULLUP; HAL_GPIO_Init(GPIOA, &g);
       char text[17]; sprintf(text, "%d %lu", HAL_GPIO_ReadPin(GPIOA, GPIO_PIN_3), HAL_ADC_GetValue(&hadc1)); say(text);`;

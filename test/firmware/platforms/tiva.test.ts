@@ -1,5 +1,6 @@
-import { test } from 'vitest';
-import { backpack, type Bus, expectBackpack, expectHello, expectTimed, pinByPin, setAndClear } from './wide-driver';
+import { expect, test } from 'vitest';
+import { rowsOf } from '../../support/analyse';
+import { backpack, type Bus, expectBackpack, expectHello, expectTimed, pinByPin, run, setAndClear } from './wide-driver';
 
 const TIVA: Bus = {
   head: '#include "driverlib/sysctl.h"',
@@ -15,7 +16,19 @@ test.each([
   ['CMSIS names', setAndClear('GPIOB->DATA |= m', 'GPIOB->DATA &= ~m')],
   ['masked addresses', setAndClear('HWREG(0x40005000 + (m << 2)) = 0xFF', 'HWREG(GPIO_PORTB_BASE + GPIO_O_DATA + (m << 2)) = 0')],
   ['masks as indexes', setAndClear('GPIO_PORTB_DATA_BITS_R[m] = 0xFF', 'GPIOB->DATA_Bits[m] = 0')],
+  ['bit-banding', pinByPin('HWREG(0x42000000 + 0x53FC * 32 + 4 * n) = x')],
+  ['bit-banding by name', pinByPin('HWREGBITW(&GPIO_PORTB_DATA_R, n) = x')],
 ])('pins: %s', (_, strobe) => expectHello({ ...TIVA, strobe }, 'PB5'));
+
+test.each([
+  ['nothing', '', '00'],
+  ['PUR', 'GPIO_PORTF_PUR_R |= 0x10;', '10'],
+  ['a bit-band alias of PUR', 'HWREGBITW(GPIO_PORTF_BASE + 0x510, 4) = 1; HWREGBITW(GPIO_PORTF_BASE + 0x510, 0) = 1;', '11'],
+  ['PUR and then not', 'GPIOF->PUR = 0x11; GPIOF->PUR = 1;', '01'],
+  ['driverlib', 'GPIOPadConfigSet(GPIO_PORTF_BASE, 0x10, 0, GPIO_PIN_TYPE_STD_WPU);', '10'],
+])('a port read shows the keys pulled up by %s', (_, setUp, shown) => {
+  expect(rowsOf(run(TIVA, 2000, `${setUp} char text[3]; sprintf(text, "%02X", GPIO_PORTF_DATA_R); say(text);`))?.[0]).toBe(shown);
+});
 
 test.each([
   ['SysCtlDelay', TIVA.pause],

@@ -75,14 +75,16 @@ export class Board {
     return value;
   }
 
-  /** The levels on a port. Pins that the display does not drive read as their latch, which suits pull-ups. */
-  readPins(name: string, port: Port, wanted: number, sample = this.pins.latch(port)): number {
+  /** The levels on a port. Pins that the display does not drive read as their latch, or high if pulled up. */
+  readPins(name: string, port: Port, wanted: number): number {
+    const sample = this.pins.resting(port);
     const driven = this.pins.sense(port);
     if (!driven || (driven.mask & wanted) === 0) return this.input(name, this.idleLevels(name, sample, wanted) >>> 0);
     return (sample & ~driven.mask) | (driven.levels & driven.mask);
   }
 
-  readPin(name: string, { port, bit }: Pin, sample = (this.pins.latch(port) >>> bit) & 1): number {
+  readPin(name: string, { port, bit }: Pin): number {
+    const sample = (this.pins.resting(port) >>> bit) & 1;
     const driven = this.pins.sense(port);
     return driven && (driven.mask >>> bit) & 1 ? (driven.levels >>> bit) & 1 : Number(this.input(name, this.idleLevels(name, sample, 1)) !== 0);
   }

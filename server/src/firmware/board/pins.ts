@@ -35,6 +35,7 @@ export class Pins {
   readonly log = new PinLog();
   device: Device | undefined;
   private readonly latches: number[] = [];
+  private readonly pullUps: number[] = [];
   private readonly byName = new Map<string, Port>();
 
   constructor(
@@ -56,6 +57,7 @@ export class Pins {
       this.byName.set(key, port);
       this.ports.push(port);
       this.latches.push(resetLevels);
+      this.pullUps.push(0);
     }
     return port;
   }
@@ -67,6 +69,15 @@ export class Pins {
 
   latch(port: Port): number {
     return this.latches[port.index];
+  }
+
+  /** What a port reads while no button is pressed. */
+  resting(port: Port): number {
+    return this.latches[port.index] | this.pullUps[port.index];
+  }
+
+  setPullUps(port: Port, mask: number, isOn: boolean): void {
+    this.pullUps[port.index] = isOn ? this.pullUps[port.index] | mask : this.pullUps[port.index] & ~mask;
   }
 
   write(port: Port, mask: number, levels: number): void {

@@ -3,7 +3,7 @@ import type { Port } from '../board/pins';
 import type { RegisterSpec } from '../board/registers';
 import type { Machine } from '../interpret/machine';
 import { delay, entryOf, input, named, type Native, type Natives, NOP } from '../interpret/native';
-import { ADC_SAMPLE_12_BIT, memberOf, readI2c, readLevel, sampleInto, setPullUps, stateI2cSpeed, storeWord, writeI2c } from './parts/io';
+import { ADC_SAMPLE_12_BIT, memberOf, readI2c, readLevel, sampleInto, stateI2cSpeed, storeWord, writeI2c } from './parts/io';
 import { numberIn, SET_UP } from './parts/part';
 import { ARM, type Platform } from './platform';
 
@@ -46,7 +46,7 @@ function register(name: string): RegisterSpec | undefined {
 
 function pullUp(board: Board, number: number, isOn: boolean): void {
   const { port, bit } = board.pins.numbered(PINS, number);
-  setPullUps(board, port, 1 << bit, isOn);
+  board.pins.setPullUps(port, 1 << bit, isOn);
 }
 
 function configurePins(board: Board, config: number): void {

@@ -2,6 +2,7 @@ import type { Board } from '../board/board';
 import type { Port } from '../board/pins';
 import type { RegisterSpec } from '../board/registers';
 import { entryOf, named, type Native, type Natives } from '../interpret/native';
+import { withBitBand } from './parts/bit-band';
 import { cortexM } from './parts/cortex-m';
 import { periodFlag, timerOf, timerSetting } from './parts/free-timer';
 import { readLevel, receivedByte } from './parts/io';
@@ -181,7 +182,7 @@ export const LPC_ARM7: Platform = {
 };
 
 export const LPC_CORTEX: Platform = {
-  ...combine(PERIPHERALS, cortexM()),
+  ...combine(withBitBand(PERIPHERALS), cortexM()),
   id: 'lpc',
   name: 'LPC (Cortex-M)',
   vendorFiles: /(^|\/)(system_)?lpc(1[1357]|4[03]|8)[\dux_]+(_(gpio|pinsel|clkpwr|libcfg\w*))?\.[ch]$/,

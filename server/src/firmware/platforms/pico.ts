@@ -4,7 +4,7 @@ import type { RegisterSpec } from '../board/registers';
 import { delay, entryOf, input, named, type Native, type Natives, NOTHING, waitFor } from '../interpret/native';
 import { startTask } from '../libraries/kernels/scheduler';
 import { cortexM } from './parts/cortex-m';
-import { ADC_SAMPLE_12_BIT, readI2c, readLevel, restingLevels, setPullUps, stateI2cSpeed, togglePins, writeI2c } from './parts/io';
+import { ADC_SAMPLE_12_BIT, readI2c, readLevel, stateI2cSpeed, togglePins, writeI2c } from './parts/io';
 import { combine, type Part, SET_UP } from './parts/part';
 import { ARM, type Platform } from './platform';
 
@@ -49,11 +49,11 @@ const FUNCTIONS: Natives = {
   gpio_init: onPins((board, port, [pin]) => reset(board, port, 1 << pin)),
   gpio_init_mask: onPins((board, port, [mask]) => reset(board, port, mask)),
   gpio_get: { run: ([pin], { board }) => readLevel(board, 'gpio_get', board.pins.numbered(PINS, pin)) },
-  gpio_get_all: onPins((board, port) => board.readPins('gpio_get_all()', port, ALL_PINS, restingLevels(board, port))),
+  gpio_get_all: onPins((board, port) => board.readPins('gpio_get_all()', port, ALL_PINS)),
   gpio_get_out_level: onPins(({ pins }, port, [pin]) => (pins.latch(port) >>> pin) & 1),
-  gpio_pull_up: onPins((board, port, [pin]) => setPullUps(board, port, 1 << pin, true)),
-  gpio_set_pulls: onPins((board, port, [pin, isUp]) => setPullUps(board, port, 1 << pin, isUp !== 0)),
-  ...named('gpio_pull_down gpio_disable_pulls', onPins((board, port, [pin]) => setPullUps(board, port, 1 << pin, false))),
+  gpio_pull_up: onPins((board, port, [pin]) => board.pins.setPullUps(port, 1 << pin, true)),
+  gpio_set_pulls: onPins((board, port, [pin, isUp]) => board.pins.setPullUps(port, 1 << pin, isUp !== 0)),
+  ...named('gpio_pull_down gpio_disable_pulls', onPins((board, port, [pin]) => board.pins.setPullUps(port, 1 << pin, false))),
   gpio_set_dir: { run: ([pin, isOutput], { board: { pins } }) => pins.set(pins.numbered(DIRECTIONS, pin, 'direction'), isOutput) },
   ...named('gpio_set_dir_out_masked gpio_set_dir_in_masked gpio_set_dir_masked gpio_set_dir_all_bits gpio_set_function', { steps: 10, run: () => undefined }),
 

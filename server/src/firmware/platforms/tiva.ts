@@ -1,11 +1,12 @@
 import type { Board } from '../board/board';
-import type { Port } from '../board/pins';
+import type { Pins, Port } from '../board/pins';
 import { ASSUMED } from '../board/processor';
 import type { RegisterSpec } from '../board/registers';
 import { entryOf, named, type Native, type Natives } from '../interpret/native';
+import { withBitBand } from './parts/bit-band';
 import { cortexM } from './parts/cortex-m';
 import { periodFlag, timerOf, timerSetting } from './parts/free-timer';
-import { ADC_SAMPLE_12_BIT, receivedByte, restingLevels, sampleInto, setPullUps, stateI2cSpeed } from './parts/io';
+import { ADC_SAMPLE_12_BIT, receivedByte, sampleInto, stateI2cSpeed } from './parts/io';
 import { answers, combine, numberIn, type Part, prefixed, SET_UP } from './parts/part';
 import { ARM, type Platform } from './platform';
 
@@ -17,6 +18,7 @@ const APB_PORTS = [0x4000_4000, 0x4000_5000, 0x4000_6000, 0x4000_7000, 0x4002_40
 const DATA_RANGE = 0x400;
 const I2C_BASE = 0x4002_0000;
 const TIMER_BASE = 0x4003_0000;
+const PORT_MEMBERS = new Map([[DATA_RANGE, 'DIR'], [0x510, 'PUR']]);
 const I2C_MEMBERS = new Map([[0, 'MSA'], [4, 'MCS'], [8, 'MDR']]);
 const TIMER_MEMBERS = new Map([[0x1c, 'RIS'], [0x28, 'TAILR'], [0x38, 'TAPR']]);
 
@@ -99,13 +101,21 @@ function timerRegister(name: string, member: string): RegisterSpec | undefined {
 const CORE = cortexM(({ clock }) => clock.hz / (INTERNAL_HZ / 4));
 const SYSTICK: Readonly<Record<string, string>> = { NVIC_ST_CTRL_R: 'SysTick.CTRL', NVIC_ST_RELOAD_R: 'SysTick.LOAD', NVIC_ST_CURRENT_R: 'SysTick.VAL' };
 
+function pullUpByBits(pins: Pins, port: Port, bits: number): void {
+  pins.setPullUps(port, ~bits, false);
+  pins.setPullUps(port, bits, true);
+}
+
 /** `GPIO_PORTB_DATA_R` in TI's headers is `GPIOB->DATA` in CMSIS; an index after either is a mask. */
 function register(name: string): RegisterSpec | undefined {
-  const [, letter, ahb, member, index] = /^GPIO(?:_PORT)?([A-HJ-NPQ])(_AHB)?(?:[._](DATA(?:_BITS)?|DIR)(?:_R)?(?:\.(\d+))?)?$/i.exec(name) ?? [];
+  const [, letter, ahb, member, index] = /^GPIO(?:_PORT)?([A-HJ-NPQ])(_AHB)?(?:[._](DATA(?:_BITS)?|DIR|PUR)(?:_R)?(?:\.(\d+))?)?$/i.exec(name) ?? [];
   if (letter && !member) return name.startsWith('GPIO_') ? undefined : { kind: 'block' };
   if (letter && member === 'DIR') return { kind: 'direction', port: `DIR${letter}`, mask: 0xff };
+  if (letter && member === 'PUR') return { kind: 'custom', write: ({ pins }, value) => pullUpByBits(pins, pins.port(`P${letter}`), value) };
   if (letter && name.endsWith('BITS_R')) return { kind: 'custom', read: () => portBase(letter, ahb !== undefined) };
-  if (letter) return { kind: 'port', port: `P${letter}`, mask: index === undefined ? 0xff : Number(index) & 0xff };
+  const mask = index === undefined ? 0xff : Number(index) & 0xff;
+  // A bit-band alias is worked out from the whole port's address.
+  if (letter) return { kind: 'port', port: `P${letter}`, mask, address: name.endsWith('DATA_R') ? portBase(letter, ahb !== undefined) + 4 * mask : undefined };
   const [, unit, part] = /^(I2C\d|W?TIMER\d|ADC\d)(?:[._]([A-Z\d]+)(?:_R)?)?$/.exec(name) ?? [];
   if (!unit) return CORE.register?.(entryOf(SYSTICK, name) ?? name);
   if (!part) return { kind: 'block' };
@@ -115,7 +125,8 @@ function register(name: string): RegisterSpec | undefined {
 
 function registerAt(address: number): string | undefined {
   const [letter, offset] = [letterAt(address), address % BLOCK];
-  if (letter) return offset < DATA_RANGE ? `GPIO${letter}.DATA.${offset >> 2}` : offset === DATA_RANGE ? `GPIO${letter}.DIR` : undefined;
+  if (letter && offset < DATA_RANGE) return `GPIO${letter}.DATA.${offset >> 2}`;
+  if (letter) return PORT_MEMBERS.has(offset) ? `GPIO${letter}.${PORT_MEMBERS.get(offset)}` : undefined;
   const within = (unit: string, base: number, count: number, members: ReadonlyMap<number, string>): string | undefined =>
     address >= base && address < base + count * BLOCK && members.has(offset) ? `${unit}${Math.floor((address - base) / BLOCK)}.${members.get(offset)}` : undefined;
   return within('I2C', I2C_BASE, 4, I2C_MEMBERS) ?? within('TIMER', TIMER_BASE, 6, TIMER_MEMBERS);
@@ -140,8 +151,8 @@ const master = (run: (board: Board, values: readonly number[]) => number | void)
 
 const DRIVERLIB: Natives = {
   GPIOPinWrite: onPort(({ pins }, port, [mask, levels]) => pins.write(port, mask & 0xff, levels)),
-  GPIOPinRead: onPort((board, port, [mask]) => board.readPins(`GPIOPinRead(${port.prefix})`, port, mask, restingLevels(board, port)) & mask),
-  GPIOPadConfigSet: onPort((board, port, [mask, , type]) => setPullUps(board, port, mask, type === WEAK_PULL_UP)),
+  GPIOPinRead: onPort((board, port, [mask]) => board.readPins(`GPIOPinRead(${port.prefix})`, port, mask) & mask),
+  GPIOPadConfigSet: onPort((board, port, [mask, , type]) => board.pins.setPullUps(port, mask, type === WEAK_PULL_UP)),
   SysCtlDelay: { isInert: true, steps: 2, run: ([count], { board }) => delayLoops(board, count) },
   SysCtlClockSet: { run: ([config], { board }) => (board.clock.select(board.processor.taint ? undefined : clockOf(config)), board.clock.waitOpen()) },
   SysCtlClockFreqSet: { returns: 'uint32_t', run: ([, hz], { board }) => (board.clock.select(hz), board.clock.waitOpen(), (board.processor.taint = 0), hz) },
@@ -162,7 +173,8 @@ const DRIVERLIB: Natives = {
 const TIVAWARE: Part = {
   macros: `#define HWREG(address) (*(volatile uint32_t *)(address))
 #define HWREGH(address) (*(volatile uint16_t *)(address))
-#define HWREGB(address) (*(volatile uint8_t *)(address))`,
+#define HWREGB(address) (*(volatile uint8_t *)(address))
+#define HWREGBITW(address, bit) HWREG(0x42000000 + ((uint32_t)(address) - 0x40000000) * 32 + (bit) * 4)`,
   types: { tBoolean: 'uint8_t' },
   constant,
   register,
@@ -175,7 +187,7 @@ const TIVAWARE: Part = {
 };
 
 export const TIVA: Platform = {
-  ...combine(TIVAWARE, CORE),
+  ...combine(withBitBand(TIVAWARE), CORE),
   id: 'tiva',
   name: 'Tiva C',
   vendorFiles: /(^|\/)((system_)?(tm4c|lm4f|lm3s)\d[a-z\d]+\.[ch]|driverlib\/(sysctl|pin_map|rom|rom_map|systick)\.h|inc\/hw_(gpio|types|ints|i2c)\.h)$/,

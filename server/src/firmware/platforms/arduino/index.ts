@@ -41,8 +41,6 @@ const MACROS = `${PROGMEM.macros}
 #define lowByte(word) ((uint8_t)(word))
 #define highByte(word) ((uint8_t)((word) >> 8))`;
 
-const createPullUps = (): Set<number> => new Set();
-
 const writePin = ({ board: { pins } }: Machine, pin: number, level: number): void => pins.set(pins.numbered('', pin), level);
 /** Named by the pin's number, so that all reads of one pin are one input. */
 const pinInput = (name: string, pin: number): string => `${name}(${pin >= 14 && pin < 22 ? `A${pin - 14}` : pin})`;
@@ -75,11 +73,11 @@ const FUNCTIONS: Natives = {
   shiftIn: input(0, 'uint8_t'),
   ...named('pulseIn pulseInLong', input(PULSE_SAMPLE_US, 'unsigned long')),
   makeWord: { returns: 'uint16_t', run: (values) => (values.length > 1 ? (values[0] << 8) | values[1] : values[0]) },
-  pinMode: { steps: 40, run: ([pin, mode], { board }) => void board.state(createPullUps)[mode === INPUT_PULLUP ? 'add' : 'delete'](pin) },
+  pinMode: { steps: 40, run: ([pin, mode], { board: { pins } }) => pins.setPullUps(pins.numbered('', pin).port, 1 << pin, mode === INPUT_PULLUP) },
   digitalWrite: { steps: 40, run: ([pin, level], machine) => writePin(machine, pin, level & 0xff) },
   digitalRead: {
     steps: 40,
-    run: ([pin], { board }) => board.readPin(pinInput('digitalRead', pin), board.pins.numbered('', pin), board.state(createPullUps).has(pin) ? 1 : undefined),
+    run: ([pin], { board }) => board.readPin(pinInput('digitalRead', pin), board.pins.numbered('', pin)),
   },
   analogRead: { run: ([pin], { board }) => (board.clock.wait(10, 120, 110), board.input(pinInput('analogRead', pin < 8 ? pin + 14 : pin), 512)) },
   ...named('analogWrite analogReference tone noTone attachInterrupt detachInterrupt randomSeed', { steps: 60, run: () => undefined }),

@@ -2,7 +2,7 @@ import type { Board } from '../../board/board';
 import type { Pin } from '../../board/pins';
 import type { Machine } from '../../interpret/machine';
 import { named, type Native, NATIVE_CONVERSION, type NativeClass, NOTHING } from '../../interpret/native';
-import { readLevel, setPullUps } from '../parts/io';
+import { readLevel } from '../parts/io';
 
 /** A PinName is the place of its prefix here, times `SERIES`, and its number. Two names for one pin count as two pins. */
 const PREFIXES = ['p', 'D', 'A', 'LED', 'BUTTON', ...[...'ABCDEFGH'].flatMap((port) => [`P${port}_`, `PT${port}`]), ...[...'01234'].map((port) => `P${port}_`)];
@@ -37,7 +37,7 @@ function write(board: Board, self: number, value: number): void {
 }
 
 function setMode(board: Board, self: number, mode: number): void {
-  for (const pin of pinsAt(board, self)) if (pin) setPullUps(board, pin.port, 1 << pin.bit, mode === PULL_UP);
+  for (const pin of pinsAt(board, self)) if (pin) board.pins.setPullUps(pin.port, 1 << pin.bit, mode === PULL_UP);
 }
 
 function reader(levelOf: (board: Board, pin: Pin) => number): Native {

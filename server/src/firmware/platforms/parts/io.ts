@@ -7,22 +7,9 @@ import type { Native } from '../../interpret/native';
 /** Half the range of a 12-bit converter. */
 export const ADC_SAMPLE_12_BIT = 2048;
 
-const createPullUps = (): Map<Port, number> => new Map();
-
-export function setPullUps(board: Board, port: Port, mask: number, isOn: boolean): void {
-  const pullUps = board.state(createPullUps);
-  const before = pullUps.get(port) ?? 0;
-  pullUps.set(port, isOn ? before | mask : before & ~mask);
-}
-
-/** What a port reads while no button is pressed. */
-export function restingLevels(board: Board, port: Port): number {
-  return board.pins.latch(port) | (board.state(createPullUps).get(port) ?? 0);
-}
-
 /** Named by the pin, so that all reads of one pin are one input. */
 export function readLevel(board: Board, call: string, pin: Pin): number {
-  return board.readPin(`${call}(${pinName(pin)})`, pin, (restingLevels(board, pin.port) >>> pin.bit) & 1);
+  return board.readPin(`${call}(${pinName(pin)})`, pin);
 }
 
 export function togglePins({ pins }: Board, port: Port, mask: number): void {

@@ -1,15 +1,14 @@
 import type { Board } from '../../board/board';
-import type { Port } from '../../board/pins';
+import type { Pins, Port } from '../../board/pins';
 import type { RegisterSpec } from '../../board/registers';
 import { entryOf, named, type Native, type Natives } from '../../interpret/native';
-import { memberOf, readLevel, restingLevels, setPullUps, togglePins } from '../parts/io';
+import { memberOf, readLevel, togglePins } from '../parts/io';
 import { numberIn, type Part } from '../parts/part';
 import { F1_GPIO, type Family, GPIO_BASES } from './family';
 
 const LETTERS = 'ABCDEFGHIJK';
 const PORT_SIZE = 0x400;
 const ALL_PINS = 0xffff;
-const BIT_BAND = { start: 0x4200_0000, end: 0x4400_0000, of: 0x4000_0000 };
 /** F1's ports end where its ADCs begin. */
 const F1_PORTS = 7;
 
@@ -42,11 +41,6 @@ function locate(address: number): { letter: string; base: number; offset: number
 }
 
 function registerAt(address: number): string | undefined {
-  if (address >= BIT_BAND.start && address < BIT_BAND.end) {
-    const bit = (address - BIT_BAND.start) >> 2;
-    const word = registerAt(BIT_BAND.of + 4 * (bit >> 5));
-    return word && `${word}#${bit & 31}`;
-  }
   const place = locate(address);
   if (!place) return undefined;
   if (place.offset === 0) return `GPIO${place.letter}`;
@@ -54,7 +48,13 @@ function registerAt(address: number): string | undefined {
   return member && `GPIO${place.letter}.${member}`;
 }
 
+/** PUPDR has two bits for each pin. */
+function pullUpByFields(pins: Pins, port: Port, fields: number): void {
+  for (let bit = 0; bit < 16; bit++) pins.setPullUps(port, 1 << bit, ((fields >>> (2 * bit)) & 3) === PULL_UP);
+}
+
 function portRegister(port: string, member: string, address: number | undefined): RegisterSpec | undefined {
+  if (member === 'PUPDR') return { kind: 'custom', write: ({ pins }, value) => pullUpByFields(pins, pins.port(port), value) };
   if (member === 'BSRR') return { kind: 'set-reset', port, address };
   if (member === 'ODRH' || member === 'IDRH') return { kind: KINDS[member.slice(0, 3)], port, mask: 0xff, shift: 8, address };
   const kind = entryOf(KINDS, member);
@@ -100,7 +100,7 @@ const WRITE_STEPS = 4;
 const INIT_STEPS = 250;
 
 const readPins = (board: Board, port: Port, [mask = ALL_PINS]: readonly number[], name: string): number =>
-  board.readPins(`${name}(${port.prefix})`, port, mask, restingLevels(board, port)) & mask;
+  board.readPins(`${name}(${port.prefix})`, port, mask) & mask;
 
 const FUNCTIONS: Natives = {
   ...named('HAL_GPIO_WritePin GPIO_WriteBit', onPort(WRITE_STEPS, ({ pins }, port, [mask, level]) => pins.write(port, mask & ALL_PINS, level ? -1 : 0))),
@@ -112,10 +112,10 @@ const FUNCTIONS: Natives = {
   ...named('GPIO_ReadInputData LL_GPIO_ReadInputPort gpio_port_read gpio_get', onPort(WRITE_STEPS, readPins)),
   ...named('GPIO_ReadOutputData LL_GPIO_ReadOutputPort', onPort(WRITE_STEPS, ({ pins }, port) => pins.latch(port))),
   ...named('GPIO_ReadOutputDataBit LL_GPIO_IsOutputPinSet', onPort(WRITE_STEPS, ({ pins }, port, [mask]) => Number((pins.latch(port) & mask) !== 0))),
-  HAL_GPIO_Init: onPort(INIT_STEPS, (board, port, [config]) => setPullUps(board, port, memberOf(board, config, 'Pin'), memberOf(board, config, 'Pull') === PULL_UP)),
+  HAL_GPIO_Init: onPort(INIT_STEPS, (board, port, [config]) => board.pins.setPullUps(port, memberOf(board, config, 'Pin'), memberOf(board, config, 'Pull') === PULL_UP)),
   GPIO_Init: onPort(INIT_STEPS, (board, port, [config]) => {
     const isPulledUp = memberOf(board, config, 'GPIO_Mode') === F1_INPUT_PULL_UP || memberOf(board, config, 'GPIO_PuPd') === PULL_UP;
-    setPullUps(board, port, memberOf(board, config, 'GPIO_Pin'), isPulledUp);
+    board.pins.setPullUps(port, memberOf(board, config, 'GPIO_Pin'), isPulledUp);
   }),
 };
 
@@ -128,10 +128,9 @@ export function gpio({ gpioBase }: Family): Part {
     constant: (name) => (/^GPIO[A-K]_BASE$/.test(name) ? baseOf(name[4]) : (pinConstant(name) ?? entryOf(CONSTANTS, name))),
     registerAt,
     register: (name): RegisterSpec | undefined => {
-      const [, letter, separator, member, bit] = /^GPIO([A-K])(?:([._])(\w+)(?:#(\d+))?)?$/.exec(name) ?? [];
+      const [, letter, separator, member] = /^GPIO([A-K])(?:([._])(\w+))?$/.exec(name) ?? [];
       if (!letter) return standIn(name);
       if (!member) return { kind: 'block', address: baseOf(letter) };
-      if (bit) return { kind: 'bits', of: `GPIO${letter}.${member}`, bit: Number(bit) };
       const offset = separator === '.' ? entryOf(offsetsAt(gpioBase), member) : undefined;
       return portRegister(`P${letter}`, member, offset && baseOf(letter) + offset);
     },

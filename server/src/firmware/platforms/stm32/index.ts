@@ -1,6 +1,7 @@
 import { Taint } from '../../board/processor';
 import { entryOf, input, named } from '../../interpret/native';
 import { lazily } from '../../interpret/scope';
+import { withBitBand } from '../parts/bit-band';
 import { cortexM } from '../parts/cortex-m';
 import { ADC_SAMPLE_12_BIT } from '../parts/io';
 import { answers, combine, type Part, SET_UP } from '../parts/part';
@@ -55,7 +56,7 @@ const VENDOR_FILES = /(^|\/)(system_|startup_)?stm32[a-z]{1,3}\d{0,2}x+(_(hal|ll
 
 function forFamily(family: Family): Platform {
   return {
-    ...combine(gpio(family), clockTree(family), TIMERS, I2C, cortexM(), LIBRARIES),
+    ...combine(withBitBand(gpio(family)), clockTree(family), TIMERS, I2C, cortexM(), LIBRARIES),
     id: `stm32${family.id.toLowerCase()}`,
     name: 'STM32',
     vendorFiles: VENDOR_FILES,
