@@ -110,6 +110,8 @@ export class GlyphPanel {
   /** VS Code undoes only in the editor that has the focus, so the focus goes there and back. */
   private async step(command: 'undo' | 'redo'): Promise<void> {
     if (this.disposed || !this.isOpen()) return;
+    // What is owed from a step just before would take the focus away in the middle of this one.
+    this.focusIsOwed = false;
     await this.revealSource();
     if (window.activeTextEditor?.document.uri.toString() === this.uri.toString()) await commands.executeCommand(command);
     this.focusIsOwed = true;
