@@ -114,8 +114,8 @@ function bestOf(samples: Samples, candidates: readonly Lines[]): Rated | undefin
   const rw = tried && samples.marksReads(tried) ? tried : undefined;
   const mend = (pin: Pin, spot: number): Rated => {
     const { wiring, score } = withRs(data.with(spot, pin), rw);
-    // As DB7, RS would turn letters into addresses that look nearly as good.
-    if (letters === 0 || !samePin(pin, rs)) score.points += DRIVEN_PIN_POINTS;
+    // As DB7, RS or R/W would turn letters or busy checks into addresses that look nearly as good.
+    if (!isAmong(pin, [letters > 0 ? rs : undefined, tried])) score.points += DRIVEN_PIN_POINTS;
     return { wiring, score };
   };
   const others = active.filter((pin) => !isAmong(pin, [rw, ...data]) && (driven.has(pin) || isAmong(pin, [rs, tried])));
