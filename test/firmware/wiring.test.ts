@@ -6,6 +6,7 @@ import { CLOCK, program } from './avr-driver';
 const run = (text: string, settings?: object) => analyseFiles({ 'lcd.c': text, ...(settings && { 'lcdlens.json': JSON.stringify(settings) }) });
 const pinsOf = (analysis: ReturnType<typeof run>) => analysis.run?.connection?.pins.map(({ signal, pin }) => `${signal}=${pin}`).join(' ');
 const scatter = (pins: readonly string[]) => pins.map((pin, line) => `if (v & ${1 << line}) PORT${pin[1]} |= 1 << ${pin[2]}; else PORT${pin[1]} &= ~(1 << ${pin[2]});`).join(' ');
+const writes = (pins: readonly number[], value = 'v') => pins.map((pin, line) => `digitalWrite(${pin}, ${value} >> ${line} & 1);`).join(' ');
 const FREE_PINS = ['PC0', 'PC1', 'PC2', 'PC5', 'PD0', 'PD2', 'PD3', 'PD6', 'PD7', 'PB4', 'PB5'];
 const START = 'put(0, 0x28); put(0, 0x0C); put(0, 0x06); put(0, 0x01); _delay_ms(2);';
 
@@ -39,7 +40,7 @@ describe('wiring', () => {
     ['RS', [10, 8, 7, 6], '12:30:45'],
   ])('has the data line that lies past a gap, which could pass for %s', (_, lines, text) => {
     const analysis = analyseFiles({
-      'lcd.ino': `#define HALF(n) ${lines.map((pin, line) => `digitalWrite(${pin}, (n) >> ${line} & 1);`).join(' ')} digitalWrite(17, 1); digitalWrite(17, 0); delay(2)
+      'lcd.ino': `#define HALF(n) ${writes(lines, '(n)')} digitalWrite(17, 1); digitalWrite(17, 0); delay(2)
         void out(int v) { HALF(v >> 4); HALF(v); }
         void order(int v) { digitalWrite(15, 0); out(v); }
         void letter(int v) { digitalWrite(15, 1); out(v); }
@@ -50,7 +51,7 @@ describe('wiring', () => {
   });
 
   test('does not swap RS with a data line, though the nibbles that still pair read well', () => {
-    const lines = [19, 14, 17, 12].map((pin, line) => `digitalWrite(${pin}, v >> ${line} & 1);`).join(' ');
+    const lines = writes([19, 14, 17, 12]);
     const analysis = analyseFiles({
       'lcd.ino': `void half(int v) { ${lines} digitalWrite(3, 0); delay(2); digitalWrite(3, 1); }
         void order(int v) { digitalWrite(13, 0); half(v >> 4); half(v & 15); }
@@ -63,7 +64,7 @@ describe('wiring', () => {
   });
 
   test('keeps the order of eight lines that skip a pin', () => {
-    const lines = [5, 6, 8, 9, 10, 11, 12, 13].map((pin, line) => `digitalWrite(${pin}, v >> ${line} & 1);`).join(' ');
+    const lines = writes([5, 6, 8, 9, 10, 11, 12, 13]);
     const analysis = analyseFiles({
       'lcd.ino': `void out(int v) { ${lines} digitalWrite(19, 1); digitalWrite(19, 0); delay(2); }
         void order(int v) { digitalWrite(4, 0); out(v); }

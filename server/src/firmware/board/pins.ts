@@ -23,6 +23,13 @@ export interface Pin {
 
 export const pinName = ({ port, bit }: Pin): string => `${port.prefix}${port.first + bit}`;
 
+/** By port index: the bits of these lines. */
+export function masksOf(lines: readonly (Pin | undefined)[]): number[] {
+  const masks: number[] = [];
+  for (const pin of lines) if (pin) masks[pin.port.index] |= 1 << pin.bit;
+  return masks;
+}
+
 /** A part on the pins that answers reads. */
 export interface Device {
   see(log: PinLog, event: number): void;
@@ -76,8 +83,12 @@ export class Pins {
     return this.latches[port.index] | this.pullUps[port.index];
   }
 
-  setPullUps(port: Port, mask: number, isOn: boolean): void {
-    this.pullUps[port.index] = isOn ? this.pullUps[port.index] | mask : this.pullUps[port.index] & ~mask;
+  setPullUps(port: Port, mask: number, bits: number): void {
+    this.pullUps[port.index] = (this.pullUps[port.index] & ~mask) | (bits & mask);
+  }
+
+  setPullUp({ port, bit }: Pin, isOn: boolean): void {
+    this.setPullUps(port, 1 << bit, isOn ? -1 : 0);
   }
 
   write(port: Port, mask: number, levels: number): void {

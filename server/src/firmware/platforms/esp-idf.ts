@@ -44,10 +44,7 @@ function register(name: string): RegisterSpec | undefined {
   };
 }
 
-function pullUp(board: Board, number: number, isOn: boolean): void {
-  const { port, bit } = board.pins.numbered(PINS, number);
-  board.pins.setPullUps(port, 1 << bit, isOn);
-}
+const pullUp = ({ pins }: Board, number: number, isOn: boolean): void => pins.setPullUp(pins.numbered(PINS, number), isOn);
 
 function configurePins(board: Board, config: number): void {
   const mask = memberOf(board, config, 'pin_bit_mask');

@@ -51,9 +51,9 @@ const FUNCTIONS: Natives = {
   gpio_get: { run: ([pin], { board }) => readLevel(board, 'gpio_get', board.pins.numbered(PINS, pin)) },
   gpio_get_all: onPins((board, port) => board.readPins('gpio_get_all()', port, ALL_PINS)),
   gpio_get_out_level: onPins(({ pins }, port, [pin]) => (pins.latch(port) >>> pin) & 1),
-  gpio_pull_up: onPins((board, port, [pin]) => board.pins.setPullUps(port, 1 << pin, true)),
-  gpio_set_pulls: onPins((board, port, [pin, isUp]) => board.pins.setPullUps(port, 1 << pin, isUp !== 0)),
-  ...named('gpio_pull_down gpio_disable_pulls', onPins((board, port, [pin]) => board.pins.setPullUps(port, 1 << pin, false))),
+  gpio_pull_up: onPins((board, port, [pin]) => board.pins.setPullUp({ port, bit: pin }, true)),
+  gpio_set_pulls: onPins((board, port, [pin, isUp]) => board.pins.setPullUp({ port, bit: pin }, isUp !== 0)),
+  ...named('gpio_pull_down gpio_disable_pulls', onPins((board, port, [pin]) => board.pins.setPullUp({ port, bit: pin }, false))),
   gpio_set_dir: { run: ([pin, isOutput], { board: { pins } }) => pins.set(pins.numbered(DIRECTIONS, pin, 'direction'), isOutput) },
   ...named('gpio_set_dir_out_masked gpio_set_dir_in_masked gpio_set_dir_masked gpio_set_dir_all_bits gpio_set_function', { steps: 10, run: () => undefined }),
 

@@ -1,5 +1,5 @@
 import type { Board } from '../board/board';
-import type { Pins, Port } from '../board/pins';
+import type { Port } from '../board/pins';
 import { ASSUMED } from '../board/processor';
 import type { RegisterSpec } from '../board/registers';
 import { entryOf, named, type Native, type Natives } from '../interpret/native';
@@ -101,17 +101,12 @@ function timerRegister(name: string, member: string): RegisterSpec | undefined {
 const CORE = cortexM(({ clock }) => clock.hz / (INTERNAL_HZ / 4));
 const SYSTICK: Readonly<Record<string, string>> = { NVIC_ST_CTRL_R: 'SysTick.CTRL', NVIC_ST_RELOAD_R: 'SysTick.LOAD', NVIC_ST_CURRENT_R: 'SysTick.VAL' };
 
-function pullUpByBits(pins: Pins, port: Port, bits: number): void {
-  pins.setPullUps(port, ~bits, false);
-  pins.setPullUps(port, bits, true);
-}
-
 /** `GPIO_PORTB_DATA_R` in TI's headers is `GPIOB->DATA` in CMSIS; an index after either is a mask. */
 function register(name: string): RegisterSpec | undefined {
   const [, letter, ahb, member, index] = /^GPIO(?:_PORT)?([A-HJ-NPQ])(_AHB)?(?:[._](DATA(?:_BITS)?|DIR|PUR)(?:_R)?(?:\.(\d+))?)?$/i.exec(name) ?? [];
   if (letter && !member) return name.startsWith('GPIO_') ? undefined : { kind: 'block' };
   if (letter && member === 'DIR') return { kind: 'direction', port: `DIR${letter}`, mask: 0xff };
-  if (letter && member === 'PUR') return { kind: 'custom', write: ({ pins }, value) => pullUpByBits(pins, pins.port(`P${letter}`), value) };
+  if (letter && member === 'PUR') return { kind: 'custom', write: ({ pins }, value) => pins.setPullUps(pins.port(`P${letter}`), -1, value) };
   if (letter && name.endsWith('BITS_R')) return { kind: 'custom', read: () => portBase(letter, ahb !== undefined) };
   const mask = index === undefined ? 0xff : Number(index) & 0xff;
   // A bit-band alias is worked out from the whole port's address.
@@ -152,7 +147,7 @@ const master = (run: (board: Board, values: readonly number[]) => number | void)
 const DRIVERLIB: Natives = {
   GPIOPinWrite: onPort(({ pins }, port, [mask, levels]) => pins.write(port, mask & 0xff, levels)),
   GPIOPinRead: onPort((board, port, [mask]) => board.readPins(`GPIOPinRead(${port.prefix})`, port, mask) & mask),
-  GPIOPadConfigSet: onPort((board, port, [mask, , type]) => board.pins.setPullUps(port, mask, type === WEAK_PULL_UP)),
+  GPIOPadConfigSet: onPort((board, port, [mask, , type]) => board.pins.setPullUps(port, mask, type === WEAK_PULL_UP ? -1 : 0)),
   SysCtlDelay: { isInert: true, steps: 2, run: ([count], { board }) => delayLoops(board, count) },
   SysCtlClockSet: { run: ([config], { board }) => (board.clock.select(board.processor.taint ? undefined : clockOf(config)), board.clock.waitOpen()) },
   SysCtlClockFreqSet: { returns: 'uint32_t', run: ([, hz], { board }) => (board.clock.select(hz), board.clock.waitOpen(), (board.processor.taint = 0), hz) },

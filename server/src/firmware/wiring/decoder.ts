@@ -4,7 +4,7 @@ import type { Model } from '../../models/types';
 import type { Span } from '../../source/files';
 import type { Pulse, SourceStrobe } from '../../timeline/run';
 import type { PinLog } from '../board/pin-log';
-import type { Device, Pin, Port } from '../board/pins';
+import { type Device, masksOf, type Pin, type Port } from '../board/pins';
 import { type Sent, traceOrigins } from './origins';
 import { PulseMeter } from './pulse-meter';
 
@@ -37,8 +37,7 @@ export class Decoder implements Device {
   private readonly levels: number[] = [];
   private readonly receiver: Receiver;
   private readonly meter: PulseMeter;
-  /** By port. */
-  private readonly dataMasks: number[] = [];
+  private readonly dataMasks: readonly number[];
   private dataIsAssumed = false;
   private wasRaised = false;
   private isMidByte = false;
@@ -52,7 +51,7 @@ export class Decoder implements Device {
   ) {
     this.receiver = new Receiver(model, 'power-up');
     this.meter = new PulseMeter(wiring.e, [wiring.rs, wiring.rw], wiring.data);
-    for (const pin of wiring.data) if (pin) this.dataMasks[pin.port.index] |= 1 << pin.bit;
+    this.dataMasks = masksOf(wiring.data);
   }
 
   see(log: PinLog, event: number): void {

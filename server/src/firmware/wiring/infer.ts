@@ -73,13 +73,13 @@ function inRounds(samples: Samples, candidates: readonly Lines[]): Lines[][] {
 
 /** Some four lines of an 8-bit bus, in some order, read as a start-up by chance. The driver then moves the rest for nothing. */
 function leavesPinsOver(samples: Samples, { rs, rw, data }: Wiring): boolean {
-  return samples.active.slice(0, 2 * SPARE_PINS).filter((pin) => !isAmong(pin, [rs, rw, ...data]) && samples.movesWithStrobes(pin)).length > MOST_PINS_OVER;
+  return samples.driven(2 * SPARE_PINS).filter((pin) => !isAmong(pin, [rs, rw, ...data])).length > MOST_PINS_OVER;
 }
 
 function bestOf(samples: Samples, candidates: readonly Lines[]): Rated | undefined {
   const { e, active } = samples;
   const ranked = (all: Rated[]): Rated[] => all.sort((a, b) => quality(b) - quality(a));
-  const driven = new Set(candidates.length > 0 ? active.slice(0, 2 * SPARE_PINS).filter((pin) => samples.movesWithStrobes(pin)) : []);
+  const driven = new Set(candidates.length > 0 ? samples.driven(2 * SPARE_PINS) : []);
   const rate = (wiring: Wiring, count = samples.count): Rated => {
     const score = scoreOf(samples, wiring, count);
     if (!score.isSensible) return { wiring, score };
@@ -99,7 +99,7 @@ function bestOf(samples: Samples, candidates: readonly Lines[]): Rated | undefin
   const firstLook = candidates.flatMap((data) =>
     [undefined, ...readLines.filter((rw) => !isAmong(rw, data))].map((rw) => rate({ e, rs: undefined, rw, data }, FIRST_LOOK)),
   );
-  const finalists = firstLook.length > FINALISTS ? ranked(firstLook).slice(0, FINALISTS) : ranked(firstLook);
+  const finalists = ranked(firstLook).slice(0, FINALISTS);
   const rated = ranked(finalists.map(({ wiring: { data, rw } }) => withRs(data, rw)));
   // `port = byte << 4` spills the high nibble onto the next four pins of a wide port. As eight lines, they would score every strobe.
   let best = rated.find(({ wiring, score }) => wiring.data.length === 4 && score.isCertain) ?? rated.at(0);
@@ -138,20 +138,19 @@ function neighbouringLines({ active, e, count }: Samples): Lines[] {
   // A start-up with no text yet leaves more lines still.
   const idleShare = count < BARE_START_UP ? 1 / 2 : 1 / 4;
   const runs: Lines[] = [];
-  const add = (port: Port, pins: number): unknown => runs.push(pinsOf(port, pins), pinsOf(port, pins).reverse());
   for (const port of new Set(active.map((pin) => pin.port))) {
     const mask = active.reduce((all, pin) => (pin.port === port ? all | (1 << pin.bit) : all), 0);
     for (const width of [8, 4]) {
       for (let first = 0; first + width <= 32; first++) {
         const whole = ((1 << width) - 1) << first;
         const hasE = port === e.port && ((whole >>> e.bit) & 1) === 1;
-        if (!hasE && width - countBits(mask & whole) <= width * idleShare) add(port, whole);
+        if (!hasE && width - countBits(mask & whole) <= width * idleShare) runs.push(pinsOf(port, whole));
         const gapped = mask & (whole | (whole << 1));
-        if (countBits(gapped) === width && gapped !== whole && gapped !== whole << 1) add(port, gapped);
+        if (countBits(gapped) === width && gapped !== whole && gapped !== whole << 1) runs.push(pinsOf(port, gapped));
       }
     }
   }
-  return runs;
+  return runs.flatMap((run) => [run, run.toReversed()]);
 }
 
 /** For scattered pins: each data line follows one bit of some routine's argument. */

@@ -1,7 +1,7 @@
 import type { Span } from '../../source/files';
 import type { Pulse } from '../../timeline/run';
 import type { PinLog } from '../board/pin-log';
-import type { Pin } from '../board/pins';
+import { masksOf, type Pin } from '../board/pins';
 
 type Lines = readonly (Pin | undefined)[];
 
@@ -9,13 +9,6 @@ const NEVER = -1;
 const PULSES_REMEMBERED = 16;
 /** Differences of running sums come out the same again once they are cut to this. */
 const STEPS_PER_US = 2 ** 20;
-
-/** By port index: the bits of these lines. */
-function masksOf(lines: Lines): number[] {
-  const masks: number[] = [];
-  for (const pin of lines) if (pin) masks[pin.port.index] |= 1 << pin.bit;
-  return masks;
-}
 
 /** The most time between two writes. Where two of them were charged no time at all, it is not known. */
 function measured(log: PinLog, from: number, to: number): number {

@@ -28,6 +28,8 @@ export class Samples {
   private readonly places: number[] = [];
   /** For each port, the pins that were high at every read made while this pin was high. */
   private highAtReads: readonly number[] | undefined;
+  /** By place in `active`, once it has been asked. */
+  private readonly isDriven: boolean[] = [];
   private readonly snapshots: number[][] = [];
   private readonly columns: (Uint8Array | undefined)[] = [];
   /** For each sample, 16 words of 16 bits: the bytes among the arguments of the calls that were running. */
@@ -88,8 +90,12 @@ export class Samples {
     return (((this.highAtReads?.[port.index] ?? 0) >>> bit) & 1) === 1;
   }
 
-  /** Whether the pin changes inside the calls that make the strobes, as RS does and a status LED does not. */
-  movesWithStrobes(pin: Pin): boolean {
+  /** Those of the `most` busiest pins that change inside the calls that make the strobes, as RS does and a status LED does not. */
+  driven(most: number): Pin[] {
+    return this.active.slice(0, most).filter((pin, place) => (this.isDriven[place] ??= this.movesWithStrobes(pin)));
+  }
+
+  private movesWithStrobes(pin: Pin): boolean {
     let [level, changes, inside, next] = [(pin.port.resetLevels >>> pin.bit) & 1, 0, 0, 0];
     for (let at = this.places[0]; at < this.places[this.count - 1] && changes < CHANGES_JUDGED; at++) {
       while (this.places[next] <= at) next++;

@@ -12,7 +12,7 @@ const MOST_ORDERS = 24;
  * end. Two that never change in the same gap could stand either way round, and the order of their numbers is tried first.
  */
 export function linesInWriteOrder(samples: Samples): Wiring['data'][] {
-  const driven = samples.active.length < WIDTH - 1 ? [] : samples.active.slice(0, 2 * MOST_PINS).filter((pin) => samples.movesWithStrobes(pin));
+  const driven = samples.active.length < WIDTH - 1 ? [] : samples.driven(2 * MOST_PINS);
   if (driven.length < WIDTH - 1) return [];
   const pins = driven.slice(0, MOST_PINS).sort((a, b) => a.port.index - b.port.index || a.bit - b.bit);
   const gaps = [...samples.changesBetweenStrobes(pins)];

@@ -73,7 +73,7 @@ const FUNCTIONS: Natives = {
   shiftIn: input(0, 'uint8_t'),
   ...named('pulseIn pulseInLong', input(PULSE_SAMPLE_US, 'unsigned long')),
   makeWord: { returns: 'uint16_t', run: (values) => (values.length > 1 ? (values[0] << 8) | values[1] : values[0]) },
-  pinMode: { steps: 40, run: ([pin, mode], { board: { pins } }) => pins.setPullUps(pins.numbered('', pin).port, 1 << pin, mode === INPUT_PULLUP) },
+  pinMode: { steps: 40, run: ([pin, mode], { board: { pins } }) => pins.setPullUp(pins.numbered('', pin), mode === INPUT_PULLUP) },
   digitalWrite: { steps: 40, run: ([pin, level], machine) => writePin(machine, pin, level & 0xff) },
   digitalRead: {
     steps: 40,

@@ -37,7 +37,7 @@ function write(board: Board, self: number, value: number): void {
 }
 
 function setMode(board: Board, self: number, mode: number): void {
-  for (const pin of pinsAt(board, self)) if (pin) board.pins.setPullUps(pin.port, 1 << pin.bit, mode === PULL_UP);
+  for (const pin of pinsAt(board, self)) if (pin) board.pins.setPullUp(pin, mode === PULL_UP);
 }
 
 function reader(levelOf: (board: Board, pin: Pin) => number): Native {

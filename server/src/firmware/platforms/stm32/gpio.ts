@@ -50,7 +50,7 @@ function registerAt(address: number): string | undefined {
 
 /** PUPDR has two bits for each pin. */
 function pullUpByFields(pins: Pins, port: Port, fields: number): void {
-  for (let bit = 0; bit < 16; bit++) pins.setPullUps(port, 1 << bit, ((fields >>> (2 * bit)) & 3) === PULL_UP);
+  for (let bit = 0; bit < 16; bit++) pins.setPullUp({ port, bit }, ((fields >>> (2 * bit)) & 3) === PULL_UP);
 }
 
 function portRegister(port: string, member: string, address: number | undefined): RegisterSpec | undefined {
@@ -112,10 +112,10 @@ const FUNCTIONS: Natives = {
   ...named('GPIO_ReadInputData LL_GPIO_ReadInputPort gpio_port_read gpio_get', onPort(WRITE_STEPS, readPins)),
   ...named('GPIO_ReadOutputData LL_GPIO_ReadOutputPort', onPort(WRITE_STEPS, ({ pins }, port) => pins.latch(port))),
   ...named('GPIO_ReadOutputDataBit LL_GPIO_IsOutputPinSet', onPort(WRITE_STEPS, ({ pins }, port, [mask]) => Number((pins.latch(port) & mask) !== 0))),
-  HAL_GPIO_Init: onPort(INIT_STEPS, (board, port, [config]) => board.pins.setPullUps(port, memberOf(board, config, 'Pin'), memberOf(board, config, 'Pull') === PULL_UP)),
+  HAL_GPIO_Init: onPort(INIT_STEPS, (board, port, [config]) => board.pins.setPullUps(port, memberOf(board, config, 'Pin'), memberOf(board, config, 'Pull') === PULL_UP ? -1 : 0)),
   GPIO_Init: onPort(INIT_STEPS, (board, port, [config]) => {
     const isPulledUp = memberOf(board, config, 'GPIO_Mode') === F1_INPUT_PULL_UP || memberOf(board, config, 'GPIO_PuPd') === PULL_UP;
-    board.pins.setPullUps(port, memberOf(board, config, 'GPIO_Pin'), isPulledUp);
+    board.pins.setPullUps(port, memberOf(board, config, 'GPIO_Pin'), isPulledUp ? -1 : 0);
   }),
 };
 
